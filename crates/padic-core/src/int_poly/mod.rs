@@ -1,0 +1,209 @@
+//! Polynomials with integer coefficients.
+
+mod arithmetic;
+mod evaluation;
+
+use std::{fmt, str::FromStr};
+
+use rug::Integer;
+
+use crate::{Error, Limit, Result, limit::within, parse, text::write_term};
+
+pub(crate) use self::arithmetic::Budget;
+
+/// A polynomial in one variable with integer coefficients and exponents of any size.
+///
+/// Only nonzero terms are stored, so `x^(10^100) - 1` is as small as `x - 1`.
+///
+/// ```
+/// use padic_core::IntPoly;
+///
+/// let f: IntPoly = "x(x-1)^2 + 25".parse()?;
+/// assert_eq!(f.to_string(), "x^3 - 2*x^2 + x + 25");
+/// assert_eq!(f, IntPoly::from_coefficients([25, 1, -2, 1]));
+/// assert_eq!(&f - &f, IntPoly::zero());
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+///
+/// # Text
+///
+/// `parse` reads what people type, and what PARI, Sage, SymPy and LaTeX print:
+///
+/// | Piece | Forms |
+/// | --- | --- |
+/// | Variable | any one letter, the same throughout |
+/// | Numbers | `1000`, `1_000`, `0x3e8`, `0b101` |
+/// | Products | `3*x`, `3x`, `3·x`, `3×x`, `3 \cdot x`, `(x-1)(x+1)` |
+/// | Powers | `x^2`, `x**2`, `x²`, `x^{2}`, `x^(10^100)`; `2^3^2` is 2^9 |
+/// | Quotients | exact ones by a constant: `x^((101-1)/2)` |
+/// | Equations | `a = b`, `a == b` and `a ≡ b` mean a − b; a leading `f(x) =` is dropped |
+///
+/// White space, line breaks and a byte-order mark are ignored, but may not split a number unless
+/// the line ends in a backslash. A sum of terms is read in one pass; anything that could mean two
+/// things, such as `x2` or `1,000`, is a [`ParseError`](crate::ParseError) that shows the place.
+/// `Display` writes text that parses back to the same polynomial.
+///
+/// # Panics
+///
+/// `*` panics where [`checked_mul`](Self::checked_mul) returns an error.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct IntPoly {
+    /// By strictly increasing exponent, with no zero coefficient.
+    terms: Vec<Term>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Term {
+    coefficient: Integer,
+    exponent: Integer,
+}
+
+impl IntPoly {
+    /// The zero polynomial.
+    pub fn zero() -> Self {
+        Self::default()
+    }
+
+    /// The polynomial x.
+    pub fn x() -> Self {
+        Self { terms: vec![Term { coefficient: 1.into(), exponent: 1.into() }] }
+    }
+
+    /// A constant polynomial.
+    pub fn constant(value: impl Into<Integer>) -> Self {
+        Self::from_coefficients([value])
+    }
+
+    /// The polynomial with these coefficients, the constant first.
+    pub fn from_coefficients(coefficients: impl IntoIterator<Item: Into<Integer>>) -> Self {
+        let numbered = coefficients.into_iter().map(Into::into).enumerate();
+        let nonzero = numbered.filter(|(_, c): &(usize, Integer)| !c.is_zero());
+        Self { terms: nonzero.map(|(i, c)| Term { coefficient: c, exponent: i.into() }).collect() }
+    }
+
+    /// The sum of the terms `(coefficient, exponent)`, which may repeat and come in any order.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NegativeExponent`].
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// let f = IntPoly::from_terms([(1, u64::MAX), (-3, 1), (2, 0)])?;
+    /// assert_eq!(f.to_string(), "x^18446744073709551615 - 3*x + 2");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn from_terms(
+        terms: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
+    ) -> Result<Self> {
+        let checked = terms.into_iter().map(|(coefficient, exponent)| match exponent.into() {
+            exponent if exponent.is_negative() => Err(Error::NegativeExponent(exponent)),
+            exponent => Ok(Term { coefficient: coefficient.into(), exponent }),
+        });
+        Ok(Self::collect(checked.collect::<Result<_>>()?))
+    }
+
+    /// Sorts the terms and adds like ones. The sort is linear on a few ordered runs.
+    fn collect(mut terms: Vec<Term>) -> Self {
+        terms.sort_by(|a, b| a.exponent.cmp(&b.exponent));
+        terms.dedup_by(|next, kept| {
+            let alike = next.exponent == kept.exponent;
+            if alike {
+                kept.coefficient += &next.coefficient;
+            }
+            alike
+        });
+        terms.retain(|term| !term.coefficient.is_zero());
+        Self { terms }
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    /// The degree; `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<&Integer> {
+        self.terms.last().map(|term| &term.exponent)
+    }
+
+    /// The nonzero terms as `(coefficient, exponent)`, by increasing exponent.
+    pub fn terms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (&Integer, &Integer)> + ExactSizeIterator + Clone {
+        self.terms.iter().map(|term| (&term.coefficient, &term.exponent))
+    }
+
+    /// The coefficient of x^`exponent`, found by binary search.
+    pub fn coefficient(&self, exponent: impl Into<Integer>) -> &Integer {
+        let exponent = exponent.into();
+        let place = self.terms.binary_search_by(|term| term.exponent.cmp(&exponent));
+        place.map_or(const { &Integer::ZERO }, |i| &self.terms[i].coefficient)
+    }
+
+    /// Every coefficient from the constant to the leading one, zeros included.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Degree`].
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// let f: IntPoly = "x^3 - 2".parse()?;
+    /// assert_eq!(f.coefficients()?, [&-2, &0, &0, &1]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn coefficients(&self) -> Result<Vec<&Integer>> {
+        let len = self.degree().map_or(Ok(0), |d| within(Limit::Degree, d).map(|d| d + 1))?;
+        let mut dense = vec![const { &Integer::ZERO }; len];
+        for term in &self.terms {
+            dense[term.exponent.to_usize_wrapping()] = &term.coefficient;
+        }
+        Ok(dense)
+    }
+
+    /// The greatest common divisor of the coefficients; 0 for the zero polynomial.
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// assert_eq!("-6x^2 + 9".parse::<IntPoly>()?.content(), 3);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn content(&self) -> Integer {
+        self.terms.iter().fold(Integer::new(), |gcd, term| gcd.gcd(&term.coefficient))
+    }
+
+    /// The value of a polynomial in which x does not appear.
+    pub(crate) fn as_constant(&self) -> Option<&Integer> {
+        self.degree().is_none_or(Integer::is_zero).then(|| self.coefficient(0))
+    }
+}
+
+impl fmt::Display for IntPoly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_zero() {
+            return f.write_str("0");
+        }
+        for (i, (coefficient, exponent)) in self.terms().rev().enumerate() {
+            f.write_str(match (i, coefficient.is_negative()) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            write_term(f, &*coefficient.as_abs(), 'x', exponent)?;
+        }
+        Ok(())
+    }
+}
+
+crate::debug_as_display!(IntPoly);
+
+/// Reads the [text forms](IntPoly#text) above.
+impl FromStr for IntPoly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse::polynomial(text)
+    }
+}

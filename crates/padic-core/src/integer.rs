@@ -1,0 +1,34 @@
+//! Small helpers on big integers.
+
+use rug::Integer;
+
+/// The number of bits in the absolute value.
+#[inline]
+pub fn bits(n: &Integer) -> u64 {
+    n.significant_digits::<bool>() as u64
+}
+
+/// Combines neighbours round by round, so that the operands of each step have like sizes.
+pub fn fold_balanced<T, E>(
+    mut items: Vec<T>,
+    mut combine: impl FnMut(T, T) -> Result<T, E>,
+) -> Result<Option<T>, E> {
+    while items.len() > 1 {
+        let mut rest = std::mem::take(&mut items).into_iter();
+        while let Some(left) = rest.next() {
+            items.push(match rest.next() {
+                Some(right) => combine(left, right)?,
+                None => left,
+            });
+        }
+    }
+    Ok(items.pop())
+}
+
+/// The product of the factors, in quasi-linear time.
+pub fn product(factors: impl IntoIterator<Item = Integer>) -> Integer {
+    let Ok(product) = fold_balanced(factors.into_iter().collect(), |a, b| {
+        Ok::<_, std::convert::Infallible>(a * b)
+    });
+    product.unwrap_or_else(|| Integer::from(1))
+}

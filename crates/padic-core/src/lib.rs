@@ -1,0 +1,61 @@
+//! The number types under [primepower]: checked primes, valuations, integer factoring, the
+//! Chinese remainder theorem, and integer polynomials with their parser.
+//!
+//! ```
+//! use padic_core::{Factorization, IntPoly, Prime, Valuation};
+//!
+//! let f: IntPoly = "x(x-1)^2 + 25".parse()?;
+//! let value = f.evaluate(41)?;
+//! assert_eq!(Prime::new(5)?.valuation(&value), Valuation::Finite(5));
+//! assert_eq!(Factorization::new(value)?.to_string(), "3 * 5^5 * 7");
+//! # Ok::<(), padic_core::Error>(())
+//! ```
+//!
+//! Big integers are [`rug`]'s. A plain Rust integer is accepted wherever an [`Integer`] is.
+//!
+//! [primepower]: https://docs.rs/primepower
+
+mod crt;
+mod error;
+mod factoring;
+mod factorization;
+mod int_poly;
+mod integer;
+mod kronecker;
+mod limit;
+mod operators;
+mod parse;
+mod prime;
+mod progress;
+mod ring;
+mod text;
+mod valuation;
+
+pub use rug::{self, Integer};
+
+pub use crate::{
+    crt::crt,
+    error::{Error, Result},
+    factorization::Factorization,
+    int_poly::IntPoly,
+    limit::Limit,
+    parse::ParseError,
+    prime::{Prime, PrimePower},
+    progress::{Progress, Stage, monitor},
+    valuation::Valuation,
+};
+
+/// Shared with the other crates of the workspace. Not part of the API: it changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::{
+        integer::{bits, fold_balanced, product},
+        kronecker::multiply as kronecker_product,
+        limit::within,
+        operators::or_panic,
+        prime::{check_precision, checked_power, power, remove, valuation},
+        progress::checkpoint,
+        ring::{Big, Digits, Limbs, Modular, Ring, Word, inverse_mod_word},
+        text::{Brief, write_joined, write_term},
+    };
+}

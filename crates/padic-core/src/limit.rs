@@ -1,0 +1,77 @@
+//! The sizes past which the library refuses to start.
+
+use std::fmt;
+
+use rug::Integer;
+
+use crate::{Error, Result};
+
+/// A bound on the size of a problem.
+///
+/// GMP aborts the process when memory runs out, so sizes are estimated first, and a request past
+/// a limit gets [`Error::LimitExceeded`] before anything large is allocated.
+///
+/// ```
+/// use padic_core::{Error, Limit, PrimePower};
+///
+/// let refused = PrimePower::new(2, 10u64.pow(15));
+/// assert!(matches!(refused, Err(Error::LimitExceeded { limit: Limit::Precision, .. })));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Bytes of text to parse: 2^28.
+    TextLength,
+    /// Depth of brackets and stacked exponents in text: 200.
+    Nesting,
+    /// Bits of a number to be tested for primality: 2^16.
+    PrimeSize,
+    /// Bits of a modulus such as p^k: 2^26.
+    Precision,
+    /// Degree of a polynomial that is stored with all its coefficients: 2^22.
+    Degree,
+    /// Bits in all the coefficients of an expanded polynomial, or in a list of results: 2^31.
+    Size,
+    /// Items in a list that is built whole: 2^24. Lazy iterators have no limit.
+    Enumeration,
+}
+
+impl Limit {
+    /// The largest size that is accepted.
+    pub const fn maximum(self) -> u64 {
+        match self {
+            Self::TextLength => 1 << 28,
+            Self::Nesting => 200,
+            Self::PrimeSize => 1 << 16,
+            Self::Precision => 1 << 26,
+            Self::Degree => 1 << 22,
+            Self::Size => 1 << 31,
+            Self::Enumeration => 1 << 24,
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TextLength => "the text's length in bytes",
+            Self::Nesting => "the nesting depth",
+            Self::PrimeSize => "the prime's size in bits",
+            Self::Precision => "the precision (bits of the modulus)",
+            Self::Degree => "the degree of a dense polynomial",
+            Self::Size => "the expanded size in bits",
+            Self::Enumeration => "the number of items to list",
+        })
+    }
+}
+
+/// Passes `found` on as a machine integer if it is within `limit`.
+pub fn within<T>(limit: Limit, found: T) -> Result<usize>
+where
+    T: TryInto<usize> + Into<Integer> + Copy,
+{
+    match found.try_into() {
+        Ok(size) if size as u64 <= limit.maximum() => Ok(size),
+        _ => Err(Error::LimitExceeded { limit, found: found.into() }),
+    }
+}

@@ -1,0 +1,68 @@
+//! Operators for owned and borrowed operands, from one method on references.
+
+/// Implements a binary operator and its assigning form by `$function(&left, &right)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! binary_operator {
+    ($type:ty, $op:ident::$method:ident, $assign:ident::$assign_method:ident, $function:expr) => {
+        $crate::binary_operator!(@one $type, $type, $type, $op::$method, $function);
+        $crate::binary_operator!(@one $type, $type, &$type, $op::$method, $function);
+        $crate::binary_operator!(@one $type, &$type, $type, $op::$method, $function);
+        $crate::binary_operator!(@one $type, &$type, &$type, $op::$method, $function);
+
+        impl ::std::ops::$assign<&$type> for $type {
+            fn $assign_method(&mut self, other: &$type) {
+                *self = ::std::ops::$op::$method(&*self, other);
+            }
+        }
+
+        impl ::std::ops::$assign for $type {
+            fn $assign_method(&mut self, other: $type) {
+                *self = ::std::ops::$op::$method(&*self, &other);
+            }
+        }
+    };
+    (@one $type:ty, $left:ty, $right:ty, $op:ident::$method:ident, $function:expr) => {
+        impl ::std::ops::$op<$right> for $left {
+            type Output = $type;
+
+            fn $method(self, other: $right) -> $type {
+                let function: fn(&$type, &$type) -> $type = $function;
+                function(&self, &other)
+            }
+        }
+    };
+}
+
+/// Implements unary minus by `$function(&operand)`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! negation {
+    ($type:ty, $function:expr) => {
+        impl ::std::ops::Neg for &$type {
+            type Output = $type;
+
+            fn neg(self) -> $type {
+                let function: fn(&$type) -> $type = $function;
+                function(self)
+            }
+        }
+
+        impl ::std::ops::Neg for $type {
+            type Output = $type;
+
+            fn neg(self) -> $type {
+                -&self
+            }
+        }
+    };
+}
+
+/// Turns the error of an operator's checked twin into the operator's documented panic.
+#[track_caller]
+pub fn or_panic<T>(result: Result<T, impl std::fmt::Display>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

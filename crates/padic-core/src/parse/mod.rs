@@ -1,0 +1,230 @@
+//! Reads polynomials and constant expressions by recursive descent.
+//!
+//! ```text
+//! equation = sum ["=" sum]
+//! sum      = term {("+" | "-") term}
+//! term     = signed {"*" signed | "/" signed | power that does not start with a digit}
+//! signed   = {"+" | "-"} power
+//! power    = atom ["^" signed | superscript]
+//! atom     = number | letter | "(" sum ")"
+//! ```
+
+mod error;
+mod lexer;
+
+use rug::Integer;
+
+pub use self::error::ParseError;
+use self::lexer::{Lexer, Token};
+use crate::{
+    Error, IntPoly, Limit, Result, int_poly::Budget, integer::fold_balanced, limit::within,
+};
+
+/// Reads a polynomial or an equation.
+pub(crate) fn polynomial(text: &str) -> Result<IntPoly> {
+    let mut parser = Parser::new(text, Variable::Unknown)?;
+    parser.skip_definition()?;
+    let mut f = parser.sum()?;
+    if parser.eat(&Token::Equals)? {
+        f -= parser.sum()?;
+    }
+    parser.finish(f)
+}
+
+/// Reads a constant expression.
+pub(crate) fn integer(text: &str) -> Result<Integer> {
+    let mut parser = Parser::new(text, Variable::Forbidden)?;
+    let value = parser.constant(Parser::sum, "the value")?;
+    parser.finish(value)
+}
+
+/// Reads a constant expression as powers `(base, exponent)`, left unexpanded if it is a product.
+pub(crate) fn product(text: &str) -> Result<Vec<(Integer, u64)>> {
+    match Parser::new(text, Variable::Forbidden)?.powers() {
+        Ok(powers) => Ok(powers),
+        Err(_) => Ok(vec![(integer(text)?, 1)]),
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Variable {
+    Forbidden,
+    Unknown,
+    Named(char),
+}
+
+struct Parser<'a> {
+    lexer: Lexer<'a>,
+    token: Token,
+    offset: usize,
+    variable: Variable,
+    depth: usize,
+    budget: Budget,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str, variable: Variable) -> Result<Self> {
+        within(Limit::TextLength, text.len())?;
+        let mut lexer = Lexer::new(text);
+        let (token, offset) = lexer.next()?;
+        Ok(Self { lexer, token, offset, variable, depth: 0, budget: Budget::default() })
+    }
+
+    fn advance(&mut self) -> Result<Token> {
+        let (next, offset) = self.lexer.next()?;
+        self.offset = offset;
+        Ok(std::mem::replace(&mut self.token, next))
+    }
+
+    fn eat(&mut self, token: &Token) -> Result<bool> {
+        Ok(self.token == *token && self.advance().map(|_| true)?)
+    }
+
+    fn error(&self, offset: usize, problem: impl Into<String>) -> Error {
+        self.lexer.error(offset, problem).into()
+    }
+
+    fn finish<T>(&self, value: T) -> Result<T> {
+        let problem = match self.token {
+            Token::End => return Ok(value),
+            Token::Close(bracket) => format!("'{bracket}' closes no bracket"),
+            Token::Equals => "unexpected '='".into(),
+            _ => "expected an operator or the end".into(),
+        };
+        Err(self.error(self.offset, problem))
+    }
+
+    /// Drops a leading `f(x) =`, which as an equation would have two variables.
+    fn skip_definition(&mut self) -> Result<()> {
+        use Token::{Close, Equals, Letter, Open};
+        let Letter(name) = self.token else { return Ok(()) };
+        let mut ahead = self.lexer.clone();
+        let next: [_; 4] = std::array::from_fn(|_| ahead.next().map_or(Token::End, |next| next.0));
+        if let [Open(')'), Letter(variable), Close(')'), Equals] = next
+            && variable != name
+        {
+            (self.lexer, self.variable) = (ahead, Variable::Named(variable));
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    fn powers(&mut self) -> Result<Vec<(Integer, u64)>> {
+        let mut powers = Vec::new();
+        loop {
+            let base = self.constant(Self::atom, "a base")?;
+            let exponent = self.exponent()?.unwrap_or_else(|| 1.into());
+            // An exponent past u64 is past the limit on precision too.
+            powers.push((base, exponent.to_u64().unwrap_or(u64::MAX)));
+            if !self.eat(&Token::Times)? {
+                return self.finish(powers);
+            }
+        }
+    }
+
+    fn sum(&mut self) -> Result<IntPoly> {
+        let mut terms = vec![self.term()?];
+        while matches!(self.token, Token::Plus | Token::Minus) {
+            terms.push(self.term()?);
+        }
+        Ok(terms.into_iter().sum())
+    }
+
+    fn term(&mut self) -> Result<IntPoly> {
+        let mut factors = vec![self.signed()?];
+        let mut divisors = Vec::new();
+        loop {
+            match self.token {
+                Token::Times => factors.push(self.advance().and_then(|_| self.signed())?),
+                Token::Letter(_) | Token::Open(_) => factors.push(self.power()?),
+                Token::Slash => {
+                    self.advance()?;
+                    divisors.push((self.offset, self.constant(Self::signed, "a divisor")?));
+                }
+                Token::Number(_) => {
+                    let problem = "an operator is missing before this number";
+                    return Err(self.error(self.offset, problem));
+                }
+                _ => break,
+            }
+        }
+        let product = fold_balanced(factors, |f, g| f.mul_within(&g, &mut self.budget))?;
+        let product = product.expect("a term has a factor");
+        let Some(&(offset, _)) = divisors.first() else { return Ok(product) };
+        let divisor = crate::integer::product(divisors.into_iter().map(|(_, divisor)| divisor));
+        let problem = match divisor.is_zero() {
+            true => "division by zero",
+            false => "this division is not exact; clear the denominators first",
+        };
+        product.div_exact(divisor).ok_or_else(|| self.error(offset, problem))
+    }
+
+    /// Every cycle of the grammar passes through here, which bounds the stack.
+    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.depth = within(Limit::Nesting, self.depth + 1)?;
+        let value = rule(self);
+        self.depth -= 1;
+        value
+    }
+
+    fn signed(&mut self) -> Result<IntPoly> {
+        let mut negative = false;
+        while matches!(self.token, Token::Plus | Token::Minus) {
+            negative ^= self.advance()? == Token::Minus;
+        }
+        self.power().map(|f| if negative { -f } else { f })
+    }
+
+    fn power(&mut self) -> Result<IntPoly> {
+        let base = self.atom()?;
+        match self.exponent()? {
+            Some(exponent) => base.pow_within(&exponent, &mut self.budget),
+            None => Ok(base),
+        }
+    }
+
+    fn exponent(&mut self) -> Result<Option<Integer>> {
+        if !matches!(self.token, Token::Caret | Token::Superscript(_)) {
+            return Ok(None);
+        }
+        if let Token::Superscript(exponent) = self.advance()? {
+            return Ok(Some(exponent));
+        }
+        let start = self.offset;
+        match self.nested(|parser| parser.constant(Self::signed, "an exponent"))? {
+            exponent if exponent < 0 => Err(self.error(start, "an exponent may not be negative")),
+            exponent => Ok(Some(exponent)),
+        }
+    }
+
+    fn constant(&mut self, rule: fn(&mut Self) -> Result<IntPoly>, role: &str) -> Result<Integer> {
+        let start = self.offset;
+        let value = rule(self)?.as_constant().cloned();
+        value.ok_or_else(|| self.error(start, format!("{role} may not contain the variable")))
+    }
+
+    fn atom(&mut self) -> Result<IntPoly> {
+        let start = self.offset;
+        let problem = match (self.advance()?, self.variable) {
+            (Token::Number(n), _) => return Ok(IntPoly::constant(n)),
+            (Token::Letter(c), Variable::Forbidden) => format!("expected a number, found '{c}'"),
+            (Token::Letter(c), Variable::Named(first)) if c != first => {
+                format!("a second variable '{c}' appears beside '{first}'")
+            }
+            (Token::Letter(c), _) => {
+                self.variable = Variable::Named(c);
+                return Ok(IntPoly::x());
+            }
+            (Token::Open(closer), _) => {
+                let inner = self.nested(Self::sum)?;
+                return match self.eat(&Token::Close(closer))? {
+                    true => Ok(inner),
+                    false => Err(self.error(self.offset, format!("expected '{closer}'"))),
+                };
+            }
+            (Token::End, _) => "the text ends where a number, variable or bracket should be".into(),
+            _ => "expected a number, variable or bracket".into(),
+        };
+        Err(self.error(start, problem))
+    }
+}

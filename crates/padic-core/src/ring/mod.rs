@@ -1,0 +1,158 @@
+//! Arithmetic modulo n, in one word, in a fixed number of limbs, and in big integers.
+//!
+//! A ring is a run-time object that does the arithmetic on plain elements: `ring.mul(&a, &b)`.
+
+mod big;
+mod limbs;
+mod word;
+
+use std::fmt::Debug;
+
+use rug::Integer;
+
+pub use self::{big::Big, limbs::{Digits, Limbs}, word::Word};
+
+/// A commutative ring whose elements each have one representation.
+pub trait Ring: Debug + Send + Sync {
+    /// An element. Its default value is zero.
+    type Element: Clone + Default + Eq + Debug + Send + Sync;
+    /// A sum of products whose reduction is put off. Its default value is zero.
+    type Sum: Clone + Default;
+
+    /// The element 1.
+    fn one(&self) -> Self::Element;
+    /// The image of an integer.
+    fn integer(&self, n: &Integer) -> Self::Element;
+    /// a + b.
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// a − b.
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    /// 1/a, if a is a unit.
+    fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
+    /// Adds a·b to the sum.
+    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
+    /// Reduces a sum to an element.
+    fn settle(&self, sum: Self::Sum) -> Self::Element;
+
+    /// The element 0.
+    #[inline]
+    fn zero(&self) -> Self::Element {
+        Self::Element::default()
+    }
+
+    /// Whether a = 0.
+    #[inline]
+    fn is_zero(&self, a: &Self::Element) -> bool {
+        *a == self.zero()
+    }
+
+    /// The image of a machine integer.
+    fn small(&self, n: u64) -> Self::Element {
+        self.integer(&n.into())
+    }
+
+    /// −a.
+    #[inline]
+    fn neg(&self, a: &Self::Element) -> Self::Element {
+        self.sub(&self.zero(), a)
+    }
+
+    /// a·b.
+    #[inline]
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        let mut sum = Self::Sum::default();
+        self.accumulate(&mut sum, a, b);
+        self.settle(sum)
+    }
+
+    /// a to the power of a nonnegative exponent.
+    fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
+        (0..exponent.significant_bits()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.get_bit(bit) { self.mul(&square, a) } else { square }
+        })
+    }
+
+    /// The value at x of the polynomial with these coefficients, constant first.
+    fn horner(&self, coefficients: &[Self::Element], x: &Self::Element) -> Self::Element {
+        let Some((leading, rest)) = coefficients.split_last() else { return self.zero() };
+        rest.iter().rev().fold(leading.clone(), |value, c| self.add(&self.mul(&value, x), c))
+    }
+}
+
+/// The integers modulo some n ≥ 2.
+pub trait Modular: Ring {
+    /// The modulus n.
+    fn modulus(&self) -> Integer;
+    /// The representative in 0..n.
+    fn residue(&self, a: &Self::Element) -> Integer;
+}
+
+/// 1/n modulo 2^64, for odd n.
+#[inline]
+pub fn inverse_mod_word(n: u64) -> u64 {
+    // The seed is right in five bits, and each Newton step doubles that.
+    let seed = n.wrapping_mul(3) ^ 2;
+    (0..4).fold(seed, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::integer::Order;
+
+    use super::*;
+
+    fn agrees_with_integers(ring: &impl Modular) {
+        let n = ring.modulus();
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut samples: Vec<Integer> = (-2..3).map(Integer::from).collect();
+        samples.extend((0..20).map(|i| {
+            let words: Vec<u64> = (0..=i).map(|_| rng.u64(..)).collect();
+            Integer::from_digits(&words, Order::Lsf) * (1 - i % 2 * 2)
+        }));
+        let same = |got, want: Integer| assert_eq!(ring.residue(&got), want.modulo(&n), "mod {n}");
+        let (mut sum, mut total) = (Default::default(), Integer::new());
+        for a in &samples {
+            let x = ring.integer(a);
+            for b in &samples {
+                let y = ring.integer(b);
+                same(ring.add(&x, &y), (a + b).into());
+                same(ring.sub(&x, &y), (a - b).into());
+                same(ring.mul(&x, &y), (a * b).into());
+                ring.accumulate(&mut sum, &x, &y);
+                total += a * b;
+                same(ring.settle(sum.clone()), total.clone());
+            }
+            let inverse = ring.inverse(&x).map(|y| ring.residue(&y));
+            assert_eq!(inverse, a.clone().invert(&n).ok(), "1/{a} mod {n}");
+            same(ring.pow(&x, &77.into()), a.clone().pow_mod(&77.into(), &n).unwrap());
+            same(ring.small(a.to_u64_wrapping()), a.to_u64_wrapping().into());
+        }
+    }
+
+    #[test]
+    fn words_at_every_size() {
+        for bits in 2..=64 {
+            let top = u64::MAX >> (64 - bits);
+            for n in [top, top - 1, top / 2 + 1, top / 2 + 2] {
+                agrees_with_integers(&Word::new(n));
+            }
+        }
+    }
+
+    #[test]
+    fn limbs_and_big_integers_at_their_edges() {
+        let near = |bits: u32, offset: i32| (Integer::from(1) << bits) + offset;
+        for n in [near(64, 1), near(127, -1), near(128, -1)] {
+            agrees_with_integers(&Limbs::<2>::new(&n).unwrap());
+        }
+        for n in [near(128, 1), near(255, -19), near(256, -1)] {
+            agrees_with_integers(&Limbs::<4>::new(&n).unwrap());
+        }
+        agrees_with_integers(&Limbs::<8>::new(&near(512, -1)).unwrap());
+        assert!(Limbs::<2>::new(&near(128, 1)).is_none() && Limbs::<2>::new(&near(99, 0)).is_none());
+        for n in [near(1, 0), near(700, 0), near(700, 1)] {
+            agrees_with_integers(&Big::new(n));
+        }
+    }
+}
