@@ -1,1 +1,66 @@
-fn main(){}
+//! The workspace's tasks: `cargo xtask <task>`.
+
+mod tools;
+
+use std::{ffi::OsString, path::Path, process::ExitCode};
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+const USAGE: &str = "usage: cargo xtask <task>
+
+  solve POLYNOMIAL MODULUS   print the roots, as in: solve \"x^2 + 11\" 15
+  test [ARGUMENTS]           run every test, doctests included
+  lint                       check formatting, clippy on all targets, and the libraries' types
+  doc                        build the documentation, with warnings denied
+  ci                         test, lint and doc";
+
+type Task = fn(&Shell, &[OsString]) -> Result<()>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    let task: Task = match arguments.first().and_then(|name| name.to_str()) {
+        Some("solve") => solve,
+        Some("test") => test,
+        Some("lint") => lint,
+        Some("doc") => doc,
+        Some("ci") => |shell, _| [test, lint, doc].iter().try_for_each(|task| task(shell, &[])),
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    let outcome = Shell::new().map_err(Into::into).and_then(|shell| {
+        shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+        tools::ensure(&shell, tools::BUILD)?;
+        task(&shell, &arguments[1..])
+    });
+    if let Err(error) = outcome {
+        eprintln!("error: {error:#}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn solve(shell: &Shell, arguments: &[OsString]) -> Result<()> {
+    let run =
+        cmd!(shell, "cargo run --release --package primepower --example solve -- {arguments...}");
+    // The example reads standard input and explains its own errors, so only its status is passed on.
+    let status = std::process::Command::from(run).status()?;
+    std::process::exit(status.code().unwrap_or(1))
+}
+
+fn test(shell: &Shell, arguments: &[OsString]) -> Result<()> {
+    Ok(cmd!(shell, "cargo test --workspace --all-features {arguments...}").run()?)
+}
+
+fn lint(shell: &Shell, _: &[OsString]) -> Result<()> {
+    cmd!(shell, "cargo fmt --all --check").run()?;
+    cmd!(shell, "cargo clippy --workspace --all-targets --all-features -- -D warnings").run()?;
+    Ok(cmd!(shell, "cargo check --workspace --exclude xtask --lib").run()?)
+}
+
+fn doc(shell: &Shell, _: &[OsString]) -> Result<()> {
+    let doc = cmd!(shell, "cargo doc --workspace --exclude xtask --all-features --no-deps --lib");
+    Ok(doc.env("RUSTDOCFLAGS", "-D warnings").run()?)
+}

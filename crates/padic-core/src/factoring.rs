@@ -6,9 +6,9 @@ use rug::Integer;
 
 use crate::{
     Error, Prime, Result, Stage,
-    progress::checkpoint,
     integer::bits,
     prime::is_prime,
+    progress::checkpoint,
     ring::{Ring, Word},
 };
 

@@ -8,6 +8,12 @@ pub fn bits(n: &Integer) -> u64 {
     n.significant_digits::<bool>() as u64
 }
 
+/// The binary logarithm of a positive integer.
+pub fn log2(n: &Integer) -> f64 {
+    let (mantissa, scale) = n.to_f64_exp();
+    f64::from(scale) + mantissa.log2()
+}
+
 /// Combines neighbours round by round, so that the operands of each step have like sizes.
 pub fn fold_balanced<T, E>(
     mut items: Vec<T>,

@@ -49,9 +49,9 @@ pub use crate::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        integer::{bits, fold_balanced, product},
+        integer::{bits, fold_balanced, log2, product},
         kronecker::multiply as kronecker_product,
-        limit::within,
+        limit::{check_list, within},
         operators::or_panic,
         prime::{check_precision, checked_power, power, remove, valuation},
         progress::checkpoint,

@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::Integer;
 
-use crate::{Error, Result};
+use crate::{Error, Result, integer::bits};
 
 /// A bound on the size of a problem.
 ///
@@ -74,4 +74,14 @@ where
         Ok(size) if size as u64 <= limit.maximum() => Ok(size),
         _ => Err(Error::LimitExceeded { limit, found: found.into() }),
     }
+}
+
+/// Passes on the length of a list of residues modulo `modulus`, if such a list may be built.
+pub fn check_list<T>(len: T, modulus: &Integer) -> Result<usize>
+where
+    T: TryInto<usize> + Into<Integer> + Copy,
+{
+    let len = within(Limit::Enumeration, len)?;
+    within(Limit::Size, len as u128 * u128::from(bits(modulus)))?;
+    Ok(len)
 }

@@ -4,7 +4,12 @@ use std::{fmt, str::FromStr, sync::Arc};
 
 use rug::{Integer, integer::IsPrime, ops::Pow};
 
-use crate::{Error, Limit, Result, Valuation, integer::bits, limit::within, parse};
+use crate::{
+    Error, Limit, Result, Valuation,
+    integer::{bits, log2},
+    limit::within,
+    parse,
+};
 
 /// A prime number, checked once and cheap to clone.
 ///
@@ -81,8 +86,7 @@ pub(crate) fn is_prime(n: &Integer) -> Result<bool> {
 
 /// Refuses an exponent for which p^exponent is past [`Limit::Precision`].
 pub fn check_precision(p: &Prime, exponent: u64) -> Result<()> {
-    let (mantissa, scale) = p.value().to_f64_exp();
-    let size = (f64::from(scale) + mantissa.log2()) * exponent as f64;
+    let size = log2(p.value()) * exponent as f64;
     within(Limit::Precision, size.ceil() as u128).map(drop)
 }
 

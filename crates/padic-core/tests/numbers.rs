@@ -60,7 +60,8 @@ fn valuations_of_small_and_huge_numbers() {
 fn crt_matches_a_search() {
     let mut rng = fastrand::Rng::with_seed(2);
     for _ in 0..500 {
-        let system: Vec<_> = (0..rng.u32(..5)).map(|_| (rng.i32(-20..20), rng.i32(1..10))).collect();
+        let system: Vec<_> =
+            (0..rng.u32(..5)).map(|_| (rng.i32(-20..20), rng.i32(1..10))).collect();
         let mut found = (0..5040).filter(|x| system.iter().all(|(r, m)| (x - r) % m == 0));
         let want = found.next().zip(found.next()).map(|(x, y)| (x.into(), (y - x).into()));
         assert_eq!(crt(system.clone()).ok(), want, "{system:?}");
@@ -82,7 +83,9 @@ fn factors_multiply_back() {
     let mut rng = fastrand::Rng::with_seed(3);
     (1..2000).for_each(|n| assert_factors(n.into()));
     (0..200).for_each(|_| assert_factors(rng.u64(1..).into()));
-    (0..200).for_each(|_| assert_factors(next_prime(12, rng.u32(..99)) * next_prime(12, rng.u32(..999))));
+    (0..200).for_each(|_| {
+        assert_factors(next_prime(12, rng.u32(..99)) * next_prime(12, rng.u32(..999)))
+    });
     for bits in [13, 17, 24, 31, 40, 50] {
         let (p, q) = (next_prime(bits, 0), next_prime(bits, 1000));
         assert_factors(p.clone() * &q);

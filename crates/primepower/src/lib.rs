@@ -1,1 +1,25 @@
-//! x
+//! Solves polynomial equations modulo prime powers and modulo any n.
+//!
+//! ```
+//! use primepower::{IntPoly, PrimePower};
+//!
+//! let f: IntPoly = "x(x-1)^2 + 25".parse()?;
+//! let roots = primepower::roots_mod_prime_power(&f, &PrimePower::new(5, 4)?)?;
+//! assert_eq!(roots.count(), 11);
+//! assert_eq!(roots.to_string(), "{41 mod 5^3, 111 mod 5^3, 600 mod 5^4}");
+//! # Ok::<(), primepower::Error>(())
+//! ```
+
+mod error;
+
+pub use ffpoly::{self, Element, Field, Poly};
+pub use padic_core::{
+    self, Factorization, IntPoly, Integer, Limit, Prime, PrimePower, Progress, Stage, Valuation,
+    crt, monitor, rug,
+};
+pub use rootsets::{
+    self, ResidueClass, RootCounts, RootSet, RootsModN, Trunk, Vertex, root_counts, roots_mod,
+    roots_mod_factored, roots_mod_prime_power,
+};
+
+pub use crate::error::{Error, Result};

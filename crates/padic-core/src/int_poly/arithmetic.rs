@@ -140,10 +140,9 @@ impl IntPoly {
         }
         budget.spend(by_pairs)?;
         let pairs = self.terms().flat_map(|(a, i)| {
-            other.terms().map(move |(b, j)| Term {
-                coefficient: (a * b).into(),
-                exponent: (i + j).into(),
-            })
+            other
+                .terms()
+                .map(move |(b, j)| Term { coefficient: (a * b).into(), exponent: (i + j).into() })
         });
         Ok(Self::collect(pairs.collect()))
     }
@@ -174,11 +173,7 @@ impl IntPoly {
 }
 
 /// A power with a nonnegative exponent, whose size is checked first.
-fn integer_power(
-    base: &Integer,
-    exponent: &Integer,
-    budget: &mut Budget,
-) -> Result<Integer> {
+fn integer_power(base: &Integer, exponent: &Integer, budget: &mut Budget) -> Result<Integer> {
     if bits(base) <= 1 {
         let like = if exponent.is_zero() { 0 } else { 2 - u32::from(exponent.is_odd()) };
         return Ok(base.pow(like).into());

@@ -64,7 +64,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let (eaten, rest) = self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
+        let (eaten, rest) =
+            self.rest.split_at(self.rest.find(|c| !wanted(c)).unwrap_or(self.rest.len()));
         self.rest = rest;
         eaten
     }
@@ -88,7 +89,11 @@ impl<'a> Lexer<'a> {
         }
         if c.is_alphabetic() {
             let word = self.eat_while(char::is_alphabetic);
-            return if word.len() == c.len_utf8() { Ok(Token::Letter(c)) } else { Err(unknown(word)) };
+            return if word.len() == c.len_utf8() {
+                Ok(Token::Letter(c))
+            } else {
+                Err(unknown(word))
+            };
         }
         if SUPERSCRIPTS.contains(&c) {
             let raised = self.eat_while(|c| SUPERSCRIPTS.contains(&c)).chars();
@@ -151,7 +156,9 @@ fn unknown(word: &str) -> String {
     let word: String = word.chars().take(20).collect();
     match word.as_str() {
         "mod" | "Mod" => "the modulus is given separately, not in the polynomial".into(),
-        _ => format!("unknown name '{word}'; the variable is one letter, and there are no functions"),
+        _ => {
+            format!("unknown name '{word}'; the variable is one letter, and there are no functions")
+        }
     }
 }
 

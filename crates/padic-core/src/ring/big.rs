@@ -17,6 +17,11 @@ impl Big {
     pub fn new(n: Integer) -> Self {
         Self { power_of_two: n.is_power_of_two().then(|| n.significant_bits() - 1), n }
     }
+
+    /// The modulus.
+    pub fn get(&self) -> &Integer {
+        &self.n
+    }
 }
 
 impl Ring for Big {

@@ -103,7 +103,8 @@ impl<const N: usize> Ring for Limbs<N> {
 
     fn integer(&self, x: &Integer) -> Digits<N> {
         let fits = !x.is_negative() && *x < self.modulus;
-        let digits = if fits { Digits::of(x) } else { Digits::of(&x.modulo_ref(&self.modulus).into()) };
+        let digits =
+            if fits { Digits::of(x) } else { Digits::of(&x.modulo_ref(&self.modulus).into()) };
         self.mul(&digits, &self.r_squared)
     }
 

@@ -10,7 +10,11 @@ use std::fmt::Debug;
 
 use rug::Integer;
 
-pub use self::{big::Big, limbs::{Digits, Limbs}, word::Word};
+pub use self::{
+    big::Big,
+    limbs::{Digits, Limbs},
+    word::Word,
+};
 
 /// A commutative ring whose elements each have one representation.
 pub trait Ring: Debug + Send + Sync {
@@ -150,7 +154,9 @@ mod tests {
             agrees_with_integers(&Limbs::<4>::new(&n).unwrap());
         }
         agrees_with_integers(&Limbs::<8>::new(&near(512, -1)).unwrap());
-        assert!(Limbs::<2>::new(&near(128, 1)).is_none() && Limbs::<2>::new(&near(99, 0)).is_none());
+        assert!(
+            Limbs::<2>::new(&near(128, 1)).is_none() && Limbs::<2>::new(&near(99, 0)).is_none()
+        );
         for n in [near(1, 0), near(700, 0), near(700, 1)] {
             agrees_with_integers(&Big::new(n));
         }

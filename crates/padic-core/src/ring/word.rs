@@ -70,7 +70,8 @@ impl Ring for Word {
 
     #[inline]
     fn integer(&self, x: &Integer) -> u64 {
-        let push = |r, limb: &_| self.reduce(u128::from(r) << (8 * size_of_val(limb)) | u128::from(*limb));
+        let push =
+            |r, limb: &_| self.reduce(u128::from(r) << (8 * size_of_val(limb)) | u128::from(*limb));
         let magnitude = x.as_limbs().iter().rev().fold(0, push);
         if x.is_negative() { self.neg(&magnitude) } else { magnitude }
     }
@@ -87,7 +88,11 @@ impl Ring for Word {
 
     #[inline]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
-        if self.shift >= 32 { self.small(a * b) } else { self.reduce(u128::from(*a) * u128::from(*b)) }
+        if self.shift >= 32 {
+            self.small(a * b)
+        } else {
+            self.reduce(u128::from(*a) * u128::from(*b))
+        }
     }
 
     #[inline]

@@ -1,0 +1,65 @@
+//! One function for each `op`.
+
+use primepower::{Field, IntPoly, Integer, Poly, Prime, Trunk};
+use serde_json::{Value, json};
+
+use crate::request::{Request, Result};
+
+/// A row of decimal strings.
+macro_rules! row {
+    ($($value:expr),*) => { json!([$($value.to_string()),*]) };
+}
+
+fn strings(values: impl IntoIterator<Item: ToString>) -> Value {
+    values.into_iter().map(|value| value.to_string()).collect()
+}
+
+pub fn answer(request: &Request) -> Result<Value> {
+    match request.get::<String>("op")?.as_str() {
+        "roots" => roots(request),
+        "roots_mod_n" => roots_mod_n(request),
+        "field_roots" => field_roots(request),
+        "trunk" => trunk(request),
+        other => Err(format!("unknown op '{other}'").into()),
+    }
+}
+
+fn roots(request: &Request) -> Result<Value> {
+    let (f, modulus) = (request.get("f")?, request.get::<Prime>("p")?.pow(request.get("k")?)?);
+    let roots = request.timed(|| primepower::roots_mod_prime_power(&f, &modulus))?;
+    let count = request.timed(|| roots.count());
+    let classes: Value =
+        roots.classes().iter().map(|class| row![class.residue(), class.exponent()]).collect();
+    Ok(json!({ "count": count.to_string(), "classes": classes }))
+}
+
+fn roots_mod_n(request: &Request) -> Result<Value> {
+    let (f, n) = (request.get("f")?, request.get::<Integer>("n")?);
+    let roots = request.timed(|| primepower::roots_mod(&f, n))?;
+    let count = request.timed(|| roots.count());
+    let mut answer = json!({ "count": count.to_string() });
+    if count <= 10_000 {
+        answer["roots"] = strings(request.timed(|| roots.to_sorted_vec())?);
+    }
+    Ok(answer)
+}
+
+fn field_poly(request: &Request) -> Result<Poly> {
+    let field = Field::from(&request.get::<Prime>("p")?);
+    Ok(Poly::from_int_poly(&field, &request.get::<IntPoly>("f")?)?)
+}
+
+fn field_roots(request: &Request) -> Result<Value> {
+    let f = field_poly(request)?;
+    let roots = request.timed(|| f.roots())?;
+    Ok(json!({ "roots": roots.iter().map(|(root, m)| row![root, m]).collect::<Value>() }))
+}
+
+fn trunk(request: &Request) -> Result<Value> {
+    let (f, p, depth) = (request.get("f")?, request.get("p")?, request.get("depth")?);
+    let trunk = request.timed(|| Trunk::new(&f, &p, depth))?;
+    let facts =
+        trunk.vertices().map(|v| (v.residue(), v.level(), v.thickness(), v.residual_degree()));
+    let facts: Vec<_> = request.timed(|| facts.collect());
+    Ok(json!({ "vertices": facts.iter().map(|(r, k, t, s)| row![r, k, t, s]).collect::<Value>() }))
+}

@@ -1,0 +1,38 @@
+//! Typed access to a request's fields, and the clock for the library's work on it.
+
+use std::{cell::Cell, error::Error, str::FromStr, time::Instant};
+
+use serde_json::Value;
+
+pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+pub struct Request {
+    fields: Value,
+    seconds: Cell<f64>,
+}
+
+impl Request {
+    pub fn parse(line: &str) -> Result<Self> {
+        Ok(Self { fields: serde_json::from_str(line)?, seconds: Cell::new(0.0) })
+    }
+
+    /// Reads a field from its string.
+    pub fn get<T: FromStr<Err: Error + 'static>>(&self, name: &str) -> Result<T> {
+        Ok(self.fields[name]
+            .as_str()
+            .ok_or_else(|| format!("no string field '{name}'"))?
+            .parse()?)
+    }
+
+    /// Runs the library's work, and counts its time.
+    pub fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        self.seconds.set(self.seconds.get() + start.elapsed().as_secs_f64());
+        result
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.seconds.get()
+    }
+}

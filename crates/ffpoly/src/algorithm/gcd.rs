@@ -1,0 +1,134 @@
+//! Greatest common divisors: Euclid's algorithm, and half-gcd for long polynomials.
+
+use std::mem::swap;
+
+use super::division::{quotient, reduce};
+use crate::ring::{Plan, PolyRing, Prepared};
+
+/// The rows (s, t) that give two successive remainders s·a + t·b.
+type Steps<R> = [[<R as PolyRing>::Poly; 2]; 2];
+
+/// The monic greatest common divisor, or zero for two zeros.
+pub fn gcd<R: PolyRing>(ring: &R, a: R::Poly, b: R::Poly) -> R::Poly {
+    ring.monic(last_remainder(ring, [a, b], None))
+}
+
+/// The monic gcd g of a and b, and an s of degree below that of b/g with s·a ≡ g modulo b.
+pub fn gcd_with_cofactor<R: PolyRing>(ring: &R, a: R::Poly, b: R::Poly) -> (R::Poly, R::Poly) {
+    let mut cofactors = [ring.one(), R::Poly::default()];
+    let g = last_remainder(ring, [a, b], Some(&mut cofactors));
+    if ring.is_zero(&g) {
+        return Default::default();
+    }
+    let factor = ring.leading_inverse(&g);
+    (ring.scale(&g, &factor), ring.scale(&cofactors[0], &factor))
+}
+
+/// The monic gcd g of a and b, and s and t with g = s·a + t·b.
+pub fn extended_gcd<R: PolyRing>(ring: &R, a: &R::Poly, b: &R::Poly) -> [R::Poly; 3] {
+    let (g, s) = gcd_with_cofactor(ring, a.clone(), b.clone());
+    let rest = ring.sub(g.clone(), &ring.mul(&s, a));
+    let t = if ring.is_zero(b) { R::Poly::default() } else { quotient(ring, &rest, b) };
+    [g, s, t]
+}
+
+/// Runs the remainder sequence to its end, and does the same steps to the `follower`.
+fn last_remainder<R: PolyRing>(
+    ring: &R,
+    mut pair: [R::Poly; 2],
+    mut follower: Option<&mut [R::Poly; 2]>,
+) -> R::Poly {
+    while !ring.is_zero(&pair[1]) {
+        if ring.len(&pair[1]) == 1 && follower.is_none() {
+            return ring.one();
+        }
+        let negated_quotient = divide(ring, &mut pair);
+        if let Some([s, t]) = &mut follower {
+            follow(ring, s, t, &negated_quotient);
+        }
+        let degree = ring.degree(&pair[0]);
+        if ring.degree(&pair[1]) >= ring.thresholds().half_gcd {
+            let steps = half_gcd(ring, &pair, degree / 2);
+            let len = degree + 1 - ring.degree(&steps[1][1]);
+            pair = apply(ring, &steps, &pair, len).0;
+            if let Some(follower) = &mut follower {
+                let len =
+                    ring.len(&follower[0]).max(ring.len(&follower[1])) + ring.len(&steps[1][1]);
+                **follower = apply(ring, &steps, follower, len).0;
+            }
+        }
+    }
+    let [last, _] = pair;
+    last
+}
+
+/// One step of Euclid's. Returns minus the quotient.
+fn divide<R: PolyRing>(ring: &R, [a, b]: &mut [R::Poly; 2]) -> R::Poly {
+    let negated_quotient = reduce(ring, a, b);
+    swap(a, b);
+    negated_quotient
+}
+
+fn follow<R: PolyRing>(ring: &R, s: &mut R::Poly, t: &mut R::Poly, negated_quotient: &R::Poly) {
+    ring.add_product(s, negated_quotient, t);
+    swap(s, t);
+}
+
+/// The steps from a and a shorter b whose quotients have degrees that sum to at most `budget`.
+fn half_gcd<R: PolyRing>(ring: &R, pair: &[R::Poly; 2], budget: usize) -> Steps<R> {
+    // Those quotients depend only on the top 2·budget + 1 coefficients.
+    let cut = ring.degree(&pair[0]).saturating_sub(2 * budget);
+    let mut pair = pair.each_ref().map(|a| ring.slice(a, cut..usize::MAX));
+    let degree = ring.degree(&pair[0]);
+    let affordable = |b: &R::Poly| !ring.is_zero(b) && degree - ring.degree(b) <= budget;
+    if budget < ring.thresholds().euclid || !affordable(&pair[1]) {
+        let (zero, one) = (R::Poly::default, || ring.one());
+        let mut steps = [[one(), zero()], [zero(), one()]];
+        while affordable(&pair[1]) {
+            let negated_quotient = divide(ring, &mut pair);
+            let [upper, lower] = &mut steps;
+            upper.iter_mut().zip(lower).for_each(|(s, t)| follow(ring, s, t, &negated_quotient));
+        }
+        return steps;
+    }
+
+    // Budgets just below a power of two make every transform further down fit exactly.
+    let first = half_gcd(ring, &pair, (budget + 1).next_power_of_two() / 2 - 1);
+    let spent = ring.degree(&first[1][1]);
+    let (mut pair, plan, prepared) = apply(ring, &first, &pair, degree + 1 - spent);
+    if !affordable(&pair[1]) {
+        return first;
+    }
+    let negated_quotient = divide(ring, &mut pair);
+    let mut second = half_gcd(ring, &pair, budget - (degree - ring.degree(&pair[0])));
+    for [s, t] in &mut second {
+        follow(ring, s, t, &negated_quotient);
+    }
+
+    let len = ring.len(&second[1][1]) + spent;
+    let plan = plan.wrapped(len);
+    second.map(|row| {
+        let [s, t] = row.map(|entry| ring.prepare(&entry, plan));
+        [0, 1].map(|j| {
+            ring.sum_of_products(&[(&s, &prepared[0][j]), (&t, &prepared[1][j])], plan, 0..len)
+        })
+    })
+}
+
+/// The steps times a pair, when the results have at most `len` coefficients; and the steps as
+/// they were prepared for that.
+fn apply<R: PolyRing>(
+    ring: &R,
+    steps: &Steps<R>,
+    pair: &[R::Poly; 2],
+    len: usize,
+) -> ([R::Poly; 2], Plan, [[Prepared<R::Poly>; 2]; 2]) {
+    let (entry, longest) = (ring.len(&steps[1][1]), ring.len(&pair[0]).max(ring.len(&pair[1])));
+    let plan = ring.plan(entry, 2, longest + entry).wrapped(len);
+    let prepared =
+        steps.each_ref().map(|row| row.each_ref().map(|entry| ring.prepare(entry, plan)));
+    let [a, b] = pair.each_ref().map(|a| ring.prepare(a, plan));
+    let pair =
+        prepared.each_ref().map(|[s, t]| ring.sum_of_products(&[(s, &a), (t, &b)], plan, 0..len));
+    (pair, plan, prepared)
+}

@@ -1,0 +1,164 @@
+//! Elements of finite fields.
+
+use std::fmt;
+
+use padic_core::{
+    binary_operator,
+    internal::{Ring, or_panic},
+    negation,
+};
+use rug::Integer;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Field, backend::with_ring};
+use crate::{
+    Error, Result,
+    ring::{Finite, PolyRing, Scalar, Scalars},
+};
+
+/// An element of a [`Field`].
+///
+/// ```
+/// let field = ffpoly::Field::prime(11)?;
+/// let a = field.element(7);
+/// assert_eq!((&a * &a + field.one()).to_integer(), 6);
+/// assert_eq!(a.pow(-1)?, field.element(8));
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Element {
+    field: Field,
+    words: SmallVec<[u64; 2]>,
+}
+
+/// Defines a checked operation on two elements from that of the ring.
+macro_rules! checked {
+    ($(#[$doc:meta])* $name:ident, $operation:ident) => {
+        $(#[$doc])*
+        ///
+        /// # Errors
+        ///
+        /// [`Error::DifferentFields`].
+        pub fn $name(&self, other: &Self) -> Result<Self> {
+            self.field.expect(&other.field)?;
+            Ok(with_ring!(self.field, |ring| {
+                let value = ring.scalars().$operation(&self.value(ring), &other.value(ring));
+                Self::wrap(&self.field, ring, &value)
+            }))
+        }
+    };
+}
+
+impl Element {
+    pub(super) fn wrap<R: PolyRing>(field: &Field, ring: &R, value: &Scalar<R>) -> Self {
+        let mut words = smallvec![0; ring.scalars().width()];
+        ring.scalars().write(value, &mut words);
+        Self { field: field.clone(), words }
+    }
+
+    pub(super) fn value<R: PolyRing>(&self, ring: &R) -> Scalar<R> {
+        ring.scalars().read(&self.words)
+    }
+
+    /// The field that this element is in.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    /// The number below the field's order that [`Field::element`] maps to this element.
+    pub fn to_integer(&self) -> Integer {
+        with_ring!(self.field, |ring| ring.scalars().number(&self.value(ring)))
+    }
+
+    checked!(/** The sum. */ checked_add, add);
+    checked!(/** The difference. */ checked_sub, sub);
+    checked!(/** The product. */ checked_mul, mul);
+
+    /// The quotient.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`] or [`Error::DivisionByZero`].
+    pub fn checked_div(&self, other: &Self) -> Result<Self> {
+        self.checked_mul(&other.inverse()?)
+    }
+
+    /// 1/self, by the extended Euclidean algorithm.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`].
+    pub fn inverse(&self) -> Result<Self> {
+        with_ring!(self.field, |ring| {
+            let inverse = ring.scalars().inverse(&self.value(ring)).ok_or(Error::DivisionByZero)?;
+            Ok(Self::wrap(&self.field, ring, &inverse))
+        })
+    }
+
+    /// The power, by repeated squaring; 0^0 is 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DivisionByZero`] for a negative power of 0.
+    pub fn pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
+        let exponent = exponent.into();
+        if self.is_zero() && exponent != 0 {
+            return if exponent > 0 { Ok(self.clone()) } else { Err(Error::DivisionByZero) };
+        }
+        let exponent = exponent.modulo(&(self.field.order() - 1u32));
+        Ok(with_ring!(self.field, |ring| {
+            Self::wrap(&self.field, ring, &ring.scalars().pow(&self.value(ring), &exponent))
+        }))
+    }
+}
+
+binary_operator!(Element, Add::add, AddAssign::add_assign, |a, b| or_panic(a.checked_add(b)));
+binary_operator!(Element, Sub::sub, SubAssign::sub_assign, |a, b| or_panic(a.checked_sub(b)));
+binary_operator!(Element, Mul::mul, MulAssign::mul_assign, |a, b| or_panic(a.checked_mul(b)));
+binary_operator!(Element, Div::div, DivAssign::div_assign, |a, b| or_panic(a.checked_div(b)));
+negation!(Element, |a| a.field.zero() - a);
+
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_integer().fmt(f)
+    }
+}
+
+padic_core::debug_as_display!(Element);
+
+/// What can stand for an element: an [`Element`], or an integer as [`Field::element`] reads it.
+pub trait IntoElement {
+    /// The element of `field`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    fn into_element(self, field: &Field) -> Result<Element>;
+}
+
+impl<T: Into<Integer>> IntoElement for T {
+    fn into_element(self, field: &Field) -> Result<Element> {
+        Ok(field.element(self))
+    }
+}
+
+impl IntoElement for Element {
+    fn into_element(self, field: &Field) -> Result<Element> {
+        field.expect(&self.field).map(|()| self)
+    }
+}
+
+impl IntoElement for &Element {
+    fn into_element(self, field: &Field) -> Result<Element> {
+        self.clone().into_element(field)
+    }
+}

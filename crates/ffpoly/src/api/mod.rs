@@ -1,0 +1,14 @@
+//! The public types. They hide which ring does the work, and keep their values as plain words.
+
+mod backend;
+mod element;
+mod field;
+mod modulus;
+mod poly;
+
+pub use self::{
+    element::{Element, IntoElement},
+    field::Field,
+    modulus::Modulus,
+    poly::Poly,
+};

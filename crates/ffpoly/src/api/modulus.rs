@@ -1,0 +1,118 @@
+//! Arithmetic modulo a fixed polynomial.
+
+use std::{any::Any, fmt, sync::Arc};
+
+use rug::Integer;
+
+use super::{Poly, backend::with_ring};
+use crate::{Error, Result, algorithm::modulus::Modulus as Reducer, ring::PolyRing};
+
+/// A polynomial f of degree n ≥ 1, prepared for many reductions; cheap to clone.
+///
+/// Operands may have any degree, and results have degree below n.
+///
+/// ```
+/// use ffpoly::{Field, Modulus, Poly};
+///
+/// let field = Field::prime(1_000_000_007)?;
+/// let recurrence = Modulus::new(&Poly::parse(&field, "x^2 - x - 1")?)?;
+/// let fibonacci = recurrence.pow(&Poly::x(&field), 10u64.pow(18))?.coefficient(1);
+/// assert_eq!(fibonacci.to_integer(), 209_783_453);
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Modulus {
+    poly: Poly,
+    /// The [`Reducer`] for the ring of the polynomial's field.
+    reducer: Arc<dyn Any + Send + Sync>,
+}
+
+impl Modulus {
+    /// Precomputes the reciprocal of `f` and its transforms, in O(M(n)).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ConstantPolynomial`].
+    pub fn new(f: &Poly) -> Result<Self> {
+        if f.degree().is_none_or(|n| n == 0) {
+            return Err(Error::ConstantPolynomial(f.field().clone()));
+        }
+        let reducer =
+            with_ring!(f.field(), |ring| Arc::new(Reducer::new(ring, f.value(ring))) as _);
+        Ok(Self { poly: f.clone(), reducer })
+    }
+
+    /// The polynomial f.
+    pub fn poly(&self) -> &Poly {
+        &self.poly
+    }
+
+    /// Runs `work` on the remainders of the operands.
+    fn compute<R: PolyRing, const N: usize>(
+        &self,
+        ring: &R,
+        operands: [&Poly; N],
+        work: impl FnOnce(&Reducer<R>, [R::Poly; N]) -> Result<R::Poly>,
+    ) -> Result<Poly> {
+        let field = self.poly.field();
+        operands.iter().try_for_each(|a| field.expect(a.field()))?;
+        let reducer: &Reducer<R> = self.reducer.downcast_ref().expect("it was built for this ring");
+        let remainders = operands.map(|a| reducer.reduce(ring, a.value(ring)));
+        Ok(Poly::wrap(field, ring, work(reducer, remainders)?))
+    }
+
+    /// The remainder of `a`, in O(M(n)) for every n coefficients.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    pub fn reduce(&self, a: &Poly) -> Result<Poly> {
+        with_ring!(self.poly.field(), |ring| self.compute(ring, [a], |_, [a]| Ok(a)))
+    }
+
+    /// The product, in O(M(n)).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        with_ring!(self.poly.field(), |ring| self
+            .compute(ring, [a, b], |f, [a, b]| Ok(f.mul(ring, &a, &b))))
+    }
+
+    /// The inverse, in O(M(n)·log n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`] or [`Error::NotInvertible`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let field = Field::prime(3)?;
+    /// let modulus = Modulus::new(&Poly::parse(&field, "x^2 + 1")?)?;
+    /// assert_eq!(modulus.inverse(&Poly::x(&field))?.to_string(), "2*x");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn inverse(&self, a: &Poly) -> Result<Poly> {
+        let (gcd, inverse, _) = self.reduce(a)?.extended_gcd(&self.poly)?;
+        gcd.degree().filter(|&d| d > 0).map_or(Ok(inverse), |d| Err(Error::NotInvertible(d)))
+    }
+
+    /// The power, in O(M(n)) for each bit of the exponent, which may be negative.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`], or [`Error::NotInvertible`] for a negative exponent.
+    pub fn pow(&self, a: &Poly, exponent: impl Into<Integer>) -> Result<Poly> {
+        let exponent = exponent.into();
+        let (a, exponent) = (if exponent < 0 { &self.inverse(a)? } else { a }, exponent.abs());
+        with_ring!(self.poly.field(), |ring| self
+            .compute(ring, [a], |f, [a]| Ok(f.pow(ring, &a, &exponent)?)))
+    }
+}
+
+impl fmt::Debug for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Modulus").field(&self.poly).finish()
+    }
+}

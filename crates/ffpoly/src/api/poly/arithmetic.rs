@@ -1,0 +1,171 @@
+//! The ring operations, division and gcds of polynomials.
+
+use padic_core::{binary_operator, internal::or_panic, negation};
+
+use super::{Poly, check_degree};
+use crate::{
+    Error, IntoElement, Result,
+    algorithm::{division, gcd, square_free::power},
+    api::backend::with_ring,
+    ring::PolyRing,
+};
+
+impl Poly {
+    /// The sum, in linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    pub fn checked_add(&self, other: &Self) -> Result<Self> {
+        self.field.expect(&other.field)?;
+        Ok(with_ring!(self.field, |ring| self
+            .sibling(ring, ring.add(self.value(ring), &other.value(ring)))))
+    }
+
+    /// The difference, in linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+        self.checked_add(&-other)
+    }
+
+    /// The product, in M(n): schoolbook, Karatsuba or number-theoretic transforms, by size.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`], or a limit on the degree or size of the result.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        self.field.expect(&other.field)?;
+        check_degree(&self.field, (self.len + other.len).saturating_sub(2))?;
+        Ok(with_ring!(self.field, |ring| {
+            let a = self.value(ring);
+            let b = (self.words != other.words).then(|| other.value(ring));
+            self.sibling(ring, ring.mul(&a, b.as_ref().unwrap_or(&a)))
+        }))
+    }
+
+    /// Every coefficient times `factor`, in linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let f = Poly::parse(&Field::prime(7)?, "x + 4")?;
+    /// assert_eq!(f.scale(2)?.to_string(), "2*x + 1");
+    /// assert_eq!(f.scale(2)?.monic(), f);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn scale(&self, factor: impl IntoElement) -> Result<Self> {
+        self.checked_mul(&Self::new(&self.field, [factor])?)
+    }
+
+    /// The multiple with leading coefficient 1, in linear time. Zero stays zero.
+    pub fn monic(&self) -> Self {
+        with_ring!(self.field, |ring| self.sibling(ring, ring.monic(self.value(ring))))
+    }
+
+    /// The power, in M(n) for a result of degree n. See [`Modulus::pow`](crate::Modulus::pow)
+    /// for large exponents.
+    ///
+    /// # Errors
+    ///
+    /// A limit on the degree or size of the result.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let f = Poly::parse(&Field::prime(7)?, "x + 1")?;
+    /// assert_eq!(f.pow(7)?.to_string(), "x^7 + 1");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn pow(&self, exponent: usize) -> Result<Self> {
+        check_degree(&self.field, self.len.saturating_sub(1) as u128 * exponent as u128)?;
+        Ok(with_ring!(self.field, |ring| self
+            .sibling(ring, power(ring, &self.value(ring), exponent))))
+    }
+
+    /// The derivative, in linear time.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let f = Poly::parse(&Field::prime(3)?, "x^3 + x^2")?;
+    /// assert_eq!(f.derivative().to_string(), "2*x");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn derivative(&self) -> Self {
+        with_ring!(self.field, |ring| self.sibling(ring, ring.derivative(&self.value(ring))))
+    }
+
+    /// The quotient and the remainder, in O(M(n)).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`] or [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let field = Field::prime(5)?;
+    /// let (q, r) = Poly::parse(&field, "x^3")?.div_rem(&Poly::parse(&field, "x^2 + 1")?)?;
+    /// assert_eq!((q.to_string(), r.to_string()), ("x".into(), "4*x".into()));
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.field.expect(&divisor.field)?;
+        divisor.nonzero().or(Err(Error::DivisionByZero))?;
+        Ok(with_ring!(self.field, |ring| {
+            let (q, r) = division::div_rem(ring, self.value(ring), &divisor.value(ring));
+            (self.sibling(ring, q), self.sibling(ring, r))
+        }))
+    }
+
+    /// The monic greatest common divisor, by half-gcd in O(M(n)·log n); 0 for two zeros.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let field = Field::prime(101)?;
+    /// let (f, g) = (Poly::parse(&field, "x^12 - 1")?, Poly::parse(&field, "x^18 - 1")?);
+    /// assert_eq!(f.gcd(&g)?, Poly::parse(&field, "x^6 - 1")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.field.expect(&other.field)?;
+        Ok(with_ring!(self.field, |ring| self
+            .sibling(ring, gcd::gcd(ring, self.value(ring), other.value(ring)))))
+    }
+
+    /// The monic gcd g and the least s and t with g = s·self + t·other, in O(M(n)·log n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let field = Field::prime(101)?;
+    /// let (a, b) = (Poly::parse(&field, "x^3 - 1")?, Poly::parse(&field, "x^2 - 1")?);
+    /// let (g, s, t) = a.extended_gcd(&b)?;
+    /// assert_eq!(s * a + t * b, g);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        self.field.expect(&other.field)?;
+        Ok(with_ring!(self.field, |ring| {
+            let all = gcd::extended_gcd(ring, &self.value(ring), &other.value(ring));
+            all.map(|value| self.sibling(ring, value)).into()
+        }))
+    }
+}
+
+binary_operator!(Poly, Add::add, AddAssign::add_assign, |f, g| or_panic(f.checked_add(g)));
+binary_operator!(Poly, Sub::sub, SubAssign::sub_assign, |f, g| or_panic(f.checked_sub(g)));
+binary_operator!(Poly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
+binary_operator!(Poly, Div::div, DivAssign::div_assign, |f, g| or_panic(f.div_rem(g)).0);
+binary_operator!(Poly, Rem::rem, RemAssign::rem_assign, |f, g| or_panic(f.div_rem(g)).1);
+negation!(Poly, |f| with_ring!(f.field, |ring| f.sibling(ring, ring.neg(f.value(ring)))));

@@ -1,0 +1,195 @@
+//! Polynomials over a finite field: building, inspecting and printing them.
+
+mod arithmetic;
+mod evaluation;
+
+use std::fmt;
+
+use padic_core::{
+    IntPoly, Limit,
+    internal::{Ring, within, write_joined, write_term},
+};
+use rug::Integer;
+
+use super::{Element, Field, IntoElement, backend::with_ring};
+use crate::{
+    Error, Result,
+    ring::{PolyRing, Scalar, Scalars},
+};
+
+/// A polynomial over a [`Field`].
+///
+/// Costs are given in field operations, with M(n) for a product of degree n: about n·log n.
+///
+/// ```
+/// use ffpoly::{Field, Poly};
+///
+/// let field = Field::prime(7)?;
+/// let f = Poly::parse(&field, "x^2 - 2")?;
+/// let g = Poly::new(&field, [4, 1])?;
+/// assert_eq!((&f / &g).to_string(), "x + 3");
+/// assert!((&f % &g).is_zero());
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
+/// [`div_rem`](Self::div_rem) does.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Poly {
+    field: Field,
+    len: usize,
+    words: Vec<u64>,
+}
+
+impl Poly {
+    pub(super) fn wrap<R: PolyRing>(field: &Field, ring: &R, value: R::Poly) -> Self {
+        Self { field: field.clone(), len: ring.len(&value), words: ring.store(value) }
+    }
+
+    /// A polynomial over the same field.
+    fn sibling<R: PolyRing>(&self, ring: &R, value: R::Poly) -> Self {
+        Self::wrap(&self.field, ring, value)
+    }
+
+    pub(super) fn value<R: PolyRing>(&self, ring: &R) -> R::Poly {
+        ring.load(&self.words)
+    }
+
+    fn nonzero(&self) -> Result<()> {
+        if self.is_zero() { Err(Error::ZeroPolynomial(self.field.clone())) } else { Ok(()) }
+    }
+
+    /// The polynomial with these coefficients, the constant first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`], [`Limit::Degree`] or [`Limit::Size`].
+    pub fn new(field: &Field, coefficients: impl IntoIterator<Item: IntoElement>) -> Result<Self> {
+        let coefficients = elements(field, coefficients)?;
+        Ok(with_ring!(field, |ring| Self::wrap(
+            field,
+            ring,
+            ring.poly(values(ring, &coefficients))
+        )))
+    }
+
+    /// The zero polynomial.
+    pub fn zero(field: &Field) -> Self {
+        Self { field: field.clone(), len: 0, words: Vec::new() }
+    }
+
+    /// The polynomial 1.
+    pub fn one(field: &Field) -> Self {
+        with_ring!(field, |ring| Self::wrap(field, ring, ring.one()))
+    }
+
+    /// The polynomial x.
+    pub fn x(field: &Field) -> Self {
+        with_ring!(field, |ring| Self::wrap(field, ring, ring.monomial(1)))
+    }
+
+    /// An integer polynomial with its coefficients reduced modulo p.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Degree`] or [`Limit::Size`].
+    pub fn from_int_poly(field: &Field, f: &IntPoly) -> Result<Self> {
+        let p = field.characteristic().value();
+        let Some((_, degree)) = f.terms().rfind(|(c, _)| !c.is_divisible(p)) else {
+            return Ok(Self::zero(field));
+        };
+        let len = check_degree(field, degree)? + 1;
+        Ok(with_ring!(field, |ring| {
+            let mut coefficients = vec![ring.scalars().zero(); len];
+            for (c, exponent) in f.terms().take_while(|(_, exponent)| *exponent <= degree) {
+                coefficients[exponent.to_usize_wrapping()] = ring.scalars().integer(c);
+            }
+            Self::wrap(field, ring, ring.poly(coefficients))
+        }))
+    }
+
+    /// Reads any of the [text forms](IntPoly#text) of an integer polynomial, and reduces it.
+    ///
+    /// # Errors
+    ///
+    /// A parse error, or a limit.
+    pub fn parse(field: &Field, text: &str) -> Result<Self> {
+        Self::from_int_poly(field, &text.parse()?)
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The degree; `None` for the zero polynomial.
+    pub fn degree(&self) -> Option<usize> {
+        self.len.checked_sub(1)
+    }
+
+    /// The coefficient of x^`exponent`, in constant time.
+    pub fn coefficient(&self, exponent: usize) -> Element {
+        if exponent >= self.len {
+            return self.field.zero();
+        }
+        with_ring!(self.field, |ring| {
+            Element::wrap(&self.field, ring, &ring.stored_coefficient(&self.words, exponent))
+        })
+    }
+
+    /// The coefficients from the constant to the leading one.
+    pub fn coefficients(&self) -> impl DoubleEndedIterator<Item = Element> + ExactSizeIterator {
+        (0..self.len).map(|i| self.coefficient(i))
+    }
+
+    /// The coefficient of the highest power; 0 for the zero polynomial.
+    pub fn leading_coefficient(&self) -> Element {
+        self.coefficient(self.len.saturating_sub(1))
+    }
+}
+
+/// Refuses a degree at which a polynomial over the field would be too large.
+fn check_degree<T: TryInto<usize> + Into<Integer> + Copy>(
+    field: &Field,
+    degree: T,
+) -> Result<usize> {
+    let degree = within(Limit::Degree, degree)?;
+    let width = with_ring!(field, |ring| ring.scalars().width());
+    within(Limit::Size, 64 * width as u64 * degree as u64)?;
+    Ok(degree)
+}
+
+/// Collects as many elements as a polynomial can hold, so that an endless iterator is an error.
+fn elements(field: &Field, items: impl IntoIterator<Item: IntoElement>) -> Result<Vec<Element>> {
+    let checked = items.into_iter().enumerate().map(|(i, item)| {
+        check_degree(field, i)?;
+        item.into_element(field)
+    });
+    checked.collect()
+}
+
+fn values<R: PolyRing>(ring: &R, elements: &[Element]) -> Vec<Scalar<R>> {
+    elements.iter().map(|a| a.value(ring)).collect()
+}
+
+/// Writes text that [`Poly::parse`] reads back.
+impl fmt::Display for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let terms = terms.map(|(i, c)| fmt::from_fn(move |f| write_term(f, &c, 'x', i)));
+        write_joined(f, terms, " + ", "0")
+    }
+}
+
+impl fmt::Debug for Poly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Poly({self} over {})", self.field)
+    }
+}

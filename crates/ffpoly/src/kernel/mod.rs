@@ -1,0 +1,243 @@
+//! The innermost loops, once per instruction set, and the choice among them at run time.
+//!
+//! All of the crate's `unsafe` is below this module. A value of a SIMD kernel's type exists only
+//! after its instructions were detected, which is what makes its methods safe.
+
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub mod avx2;
+#[cfg(target_arch = "x86_64")]
+#[allow(unsafe_code)]
+pub mod avx512;
+pub mod portable;
+#[cfg(test)]
+mod tests;
+
+use std::{ops::Range, sync::LazyLock};
+
+use padic_core::internal::Word;
+
+use crate::ntt::Basis;
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Isa {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Detected),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Detected),
+}
+
+impl Isa {
+    /// Those available, slowest first.
+    pub fn available() -> Vec<Self> {
+        let all = [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Detected::new().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            avx512::Detected::new().map(Self::Avx512),
+        ];
+        all.into_iter().flatten().collect()
+    }
+
+    /// The one that `PRIMEPOWER_SIMD` names, if it is available, and otherwise the fastest.
+    #[inline]
+    pub fn chosen() -> Self {
+        static CHOSEN: LazyLock<Isa> = LazyLock::new(|| {
+            let (available, wanted) = (Isa::available(), std::env::var("PRIMEPOWER_SIMD"));
+            let named = available.iter().find(|isa| wanted.as_deref() == Ok(isa.name()));
+            *named.or(available.last()).unwrap_or(&Isa::Portable)
+        });
+        *CHOSEN
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+
+    /// Writes the residues of each coefficient, those modulo prime j from `out[j·stride]` on.
+    /// Each is below twice its prime.
+    pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.split(basis, coefficients, out, stride),
+            _ => portable::split(basis, coefficients, out, stride),
+        }
+    }
+
+    /// Undoes [`split`](Self::split), for residues that are reduced and scaled as [`Basis`] says.
+    pub fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.join(basis, residues, stride, out),
+            _ => portable::join(basis, residues, stride, out),
+        }
+    }
+
+    /// Adds the carry-less product of `a` and `b` to `out`, which is as long as both together.
+    pub fn add_carryless_product(self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match self {
+            Self::Portable => portable::add_carryless_product(out, a, b, portable::carryless),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.add_carryless_product(out, a, b),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.add_carryless_product(out, a, b),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the instruction set's [`Lanes`] modulo `$q`.
+macro_rules! with_lanes {
+    ($isa:expr, $q:expr, |$lanes:ident| $body:expr) => {
+        match $isa {
+            $crate::kernel::Isa::Portable => {
+                let $lanes = $crate::kernel::portable::Scalar::new($q);
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Isa::Avx2(cpu) => {
+                let $lanes = $crate::kernel::avx2::Doubles::new(cpu, $q);
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Isa::Avx512(cpu) => {
+                let $lanes = $crate::kernel::avx512::Ifma::new(cpu, $q);
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_lanes;
+
+/// A constant factor with its precomputed quotient, in the format of one kind of [`Lanes`].
+#[derive(Clone, Copy, Debug)]
+pub struct Twiddle(u64, u64);
+
+/// Arithmetic on vectors of residues modulo an odd q < 2^50.
+///
+/// Reduction is lazy: a vector is either *tight* or, within a wider bound, *loose*. Each
+/// implementation sets the two bounds; a tight vector is also a valid loose one.
+pub trait Lanes: Copy {
+    const WIDTH: usize;
+    /// [`settle`](Self::settle) divides by 2 to this power.
+    const PRODUCT_SHIFT: u32;
+    type Vector: Copy;
+    /// A sum of at most [`MAX_PRODUCTS`] leaf products.
+    type Sum: Copy;
+
+    /// Calls `work` with the instruction set enabled. It must be marked `#[inline(always)]`.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+    /// Views words, which are aligned to a cache line, as vectors.
+    fn vectors(words: &[u64]) -> &[Self::Vector];
+    fn vectors_mut(words: &mut [u64]) -> &mut [Self::Vector];
+    fn twiddle(self, w: u64) -> Twiddle;
+
+    /// From integers below 2q to a loose vector.
+    fn import(self, x: Self::Vector) -> Self::Vector;
+    /// From a tight vector to the integers x·w in 0..q.
+    fn export(self, x: Self::Vector, w: Twiddle) -> Self::Vector;
+    /// From loose to tight.
+    fn tighten(self, x: Self::Vector) -> Self::Vector;
+    /// x·w, from loose to tight.
+    fn scale(self, x: Self::Vector, w: Twiddle) -> Self::Vector;
+    /// x + y, from tight to loose.
+    fn add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    /// x − y, from tight to loose.
+    fn sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
+    /// −x, from tight to what [`add_leaf_product`](Self::add_leaf_product) takes as `wrapped`.
+    fn neg(self, x: Self::Vector) -> Self::Vector;
+
+    /// What the middle of a radix-4 pass does in place of [`tighten`](Self::tighten).
+    #[inline(always)]
+    fn tighten_between_layers(self, x: Self::Vector) -> Self::Vector {
+        self.tighten(x)
+    }
+
+    fn empty_sum(self) -> Self::Sum;
+    /// Adds a·b modulo x^WIDTH − c, reading each loose vector as a polynomial; `wrapped` is c·b.
+    fn add_leaf_product(
+        self,
+        sum: Self::Sum,
+        a: &Self::Vector,
+        b: Self::Vector,
+        wrapped: Self::Vector,
+    ) -> Self::Sum;
+    /// Reduces a sum to a tight vector.
+    fn settle(self, sum: Self::Sum) -> Self::Vector;
+}
+
+/// The most products that one inverse transform may sum.
+pub const MAX_PRODUCTS: usize = 256;
+
+/// How a flat list is read as rows, for the sums `out[j] += Σ weight[i]·row[i][j]`.
+#[derive(Clone, Copy, Debug)]
+pub enum Rows {
+    /// Row i starts at `i·stride`.
+    Matrix { stride: usize },
+    /// Row i is the list times x^i, from coefficient `offset` on: the sum is a product.
+    Shifts { offset: usize },
+}
+
+impl Rows {
+    /// Where the entry is in a list, if it is not one of the zeros around it.
+    #[inline(always)]
+    pub fn index(self, row: usize, column: usize) -> isize {
+        match self {
+            Self::Matrix { stride } => (row * stride + column) as isize,
+            Self::Shifts { offset } => (offset + column) as isize - row as isize,
+        }
+    }
+
+    /// The rows, of `count`, that have an entry of a list of length `len` in these columns.
+    #[inline(always)]
+    pub fn meeting(self, columns: Range<usize>, count: usize, len: usize) -> Range<usize> {
+        match self {
+            Self::Matrix { .. } => 0..count,
+            Self::Shifts { offset } => {
+                (offset + columns.start + 1).saturating_sub(len)..count.min(offset + columns.end)
+            }
+        }
+    }
+}
+
+/// Sums of weighted [`Rows`] modulo a word.
+#[derive(Clone, Debug)]
+pub enum WordRows {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Detected),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::RowSums),
+}
+
+impl WordRows {
+    #[inline]
+    pub fn new(isa: Isa, ring: &Word) -> Self {
+        match (isa, ring.get()) {
+            #[cfg(target_arch = "x86_64")]
+            (Isa::Avx512(cpu), n) if n % 2 == 1 => Self::Avx512(avx512::RowSums::new(cpu, ring)),
+            #[cfg(target_arch = "x86_64")]
+            (Isa::Avx2(cpu), _) => Self::Avx2(cpu),
+            _ => Self::Portable,
+        }
+    }
+
+    #[inline]
+    pub fn add(&self, ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
+        match self {
+            Self::Portable => portable::add_rows(ring, out, weights, list, rows),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.add_rows(ring, out, weights, list, rows),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(sums) => sums.add(out, weights, list, rows),
+        }
+    }
+}

@@ -1,0 +1,230 @@
+//! Kernels in plain Rust: the fallback, and the reference that the others are tested against.
+
+use padic_core::internal::{Ring, inverse_mod_word};
+
+use super::{Lanes, Rows, Twiddle};
+use crate::ntt::{Basis, PRIME_BITS};
+
+/// One residue per vector, with Shoup's products. Tight is below 2q, and loose below 4q.
+#[derive(Clone, Copy)]
+pub struct Scalar {
+    q: u64,
+    inverse: u64,
+}
+
+impl Scalar {
+    pub fn new(q: u64) -> Self {
+        Self { q, inverse: inverse_mod_word(q) }
+    }
+}
+
+#[inline(always)]
+fn high(a: u64, b: u64) -> u64 {
+    a.carrying_mul(b, 0).1
+}
+
+#[inline(always)]
+fn below(x: u64, bound: u64) -> u64 {
+    x.min(x.wrapping_sub(bound))
+}
+
+impl Lanes for Scalar {
+    const WIDTH: usize = 1;
+    const PRODUCT_SHIFT: u32 = 64;
+    type Vector = u64;
+    type Sum = u128;
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    fn vectors(words: &[u64]) -> &[u64] {
+        words
+    }
+
+    fn vectors_mut(words: &mut [u64]) -> &mut [u64] {
+        words
+    }
+
+    fn twiddle(self, w: u64) -> Twiddle {
+        Twiddle(w, ((u128::from(w) << 64) / u128::from(self.q)) as u64)
+    }
+
+    #[inline(always)]
+    fn import(self, x: u64) -> u64 {
+        x
+    }
+
+    #[inline(always)]
+    fn export(self, x: u64, w: Twiddle) -> u64 {
+        below(self.scale(x, w), self.q)
+    }
+
+    #[inline(always)]
+    fn tighten(self, x: u64) -> u64 {
+        below(x, 2 * self.q)
+    }
+
+    #[inline(always)]
+    fn scale(self, x: u64, Twiddle(w, quotient): Twiddle) -> u64 {
+        x.wrapping_mul(w).wrapping_sub(high(x, quotient).wrapping_mul(self.q))
+    }
+
+    #[inline(always)]
+    fn add(self, x: u64, y: u64) -> u64 {
+        x + y
+    }
+
+    #[inline(always)]
+    fn sub(self, x: u64, y: u64) -> u64 {
+        x + self.neg(y)
+    }
+
+    #[inline(always)]
+    fn neg(self, x: u64) -> u64 {
+        2 * self.q - x
+    }
+
+    #[inline(always)]
+    fn empty_sum(self) -> u128 {
+        0
+    }
+
+    #[inline(always)]
+    fn add_leaf_product(self, sum: u128, a: &u64, b: u64, _: u64) -> u128 {
+        sum + u128::from(*a) * u128::from(b)
+    }
+
+    #[inline(always)]
+    fn settle(self, sum: u128) -> u64 {
+        (sum >> 64) as u64 + self.q - high((sum as u64).wrapping_mul(self.inverse), self.q)
+    }
+}
+
+/// `out[j] += Σ weights[i]·rows[i][j]`, in any ring, with one reduction for each j.
+#[inline(always)]
+pub fn add_rows<R: Ring>(
+    ring: &R,
+    out: &mut [R::Element],
+    weights: &[R::Element],
+    list: &[R::Element],
+    rows: Rows,
+) {
+    for (j, out) in out.iter_mut().enumerate() {
+        let meeting = rows.meeting(j..j + 1, weights.len(), list.len());
+        if meeting.is_empty() {
+            continue;
+        }
+        let mut sum = R::Sum::default();
+        let first = rows.index(meeting.start, j) as usize;
+        let add = |(weight, entry)| ring.accumulate(&mut sum, weight, entry);
+        let weights = weights[meeting].iter();
+        match rows {
+            Rows::Matrix { stride } => {
+                weights.zip(list[first..].iter().step_by(stride)).for_each(add)
+            }
+            Rows::Shifts { .. } => weights.zip(list[..=first].iter().rev()).for_each(add),
+        }
+        *out = ring.add(out, &ring.settle(sum));
+    }
+}
+
+/// Calls `$function` with the width as a literal for the common ones, so that its loops unroll.
+macro_rules! by_width {
+    ($width:expr, $function:ident($($argument:expr),*)) => {
+        match $width {
+            1 => $function(1, $($argument),*),
+            2 => $function(2, $($argument),*),
+            4 => $function(4, $($argument),*),
+            width => $function(width, $($argument),*),
+        }
+    };
+}
+
+pub fn split(basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
+    by_width!(basis.width, split_width(basis, coefficients, out, stride));
+}
+
+#[inline(always)]
+fn split_width(width: usize, basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
+    let places = basis.words.places.chunks_exact(basis.words.len);
+    for ((prime, places), out) in basis.primes.iter().zip(places).zip(out.chunks_mut(stride)) {
+        let lanes = Scalar::new(prime.modulus());
+        let one = lanes.twiddle(1);
+        for (words, out) in coefficients.chunks_exact(width).zip(out) {
+            let terms = words.iter().zip(places);
+            *out = lanes.settle(terms.fold(0, |sum, (a, &b)| lanes.add_leaf_product(sum, a, b, 0)));
+            if width > 1 {
+                *out = lanes.scale(*out, one);
+            }
+        }
+    }
+}
+
+pub fn join(basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+    by_width!(basis.width, join_width(basis, residues, stride, out));
+}
+
+#[inline(always)]
+fn join_width(width: usize, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+    let (count, constants) = (basis.primes.len(), &basis.words);
+    let modulus = &constants.modulus[..width];
+    let mut weights = vec![0; count + 1];
+    for (i, out) in out.chunks_exact_mut(width).enumerate() {
+        let mut total = 1 << (PRIME_BITS - 1);
+        for (j, weight) in weights[..count].iter_mut().enumerate() {
+            *weight = residues[j * stride + i];
+            total += *weight;
+        }
+        weights[count] = total >> PRIME_BITS;
+        // Column by column, add the multiple of the modulus that clears the lowest word.
+        let (mut carry, mut factor) = (0u128, 0);
+        for (d, column) in constants.cofactors.chunks_exact(count + 1).take(width).enumerate() {
+            let products = weights.iter().zip(column).map(|(&a, &b)| u128::from(a) * u128::from(b));
+            let sum = products.fold(carry, |sum, product| sum + product);
+            if d == 0 {
+                factor = (sum as u64).wrapping_mul(constants.negated_inverse);
+            }
+            let (word, above) = factor.carrying_mul(modulus[d], sum as u64);
+            carry = (sum >> 64) + u128::from(above);
+            if d > 0 {
+                out[d - 1] = word;
+            }
+        }
+        out[width - 1] = carry as u64;
+        if carry >> 64 != 0 || out.iter().rev().ge(modulus.iter().rev()) {
+            let mut borrow = false;
+            for (word, &m) in out.iter_mut().zip(modulus) {
+                (*word, borrow) = word.borrowing_sub(m, borrow);
+            }
+        }
+    }
+}
+
+/// The product of two polynomials over GF(2) of degree below 64.
+pub fn carryless(a: u64, b: u64) -> u128 {
+    let mut multiples = [0u128; 16];
+    for i in 1..16 {
+        multiples[i] = multiples[i / 2] << 1 ^ u128::from(a) * (i as u128 & 1);
+    }
+    (0..16).fold(0, |product, i| product ^ multiples[(b >> (4 * i)) as usize & 15] << (4 * i))
+}
+
+#[inline(always)]
+pub fn add_carryless_product(
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    multiply: impl Fn(u64, u64) -> u128,
+) {
+    for (i, &a) in a.iter().enumerate() {
+        let mut carry = 0;
+        for (out, &b) in out[i..].iter_mut().zip(b) {
+            let product = multiply(a, b);
+            *out ^= product as u64 ^ carry;
+            carry = (product >> 64) as u64;
+        }
+        out[i + b.len()] ^= carry;
+    }
+}

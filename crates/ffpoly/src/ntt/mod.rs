@@ -1,0 +1,246 @@
+//! Products of long polynomials modulo an odd n, by transforms modulo as few primes as n needs.
+
+mod basis;
+mod buffer;
+mod prime;
+mod transform;
+
+use std::{
+    ops::Range,
+    slice,
+    sync::{Arc, OnceLock},
+};
+
+use padic_core::internal::{Ring, bits, log2};
+use rug::Integer;
+use smallvec::SmallVec;
+
+pub use self::{basis::Basis, prime::PRIME_BITS};
+use self::{
+    buffer::{Buffer, LINE},
+    prime::NttPrime,
+    transform::Transform,
+};
+use crate::kernel::{Isa, Lanes, MAX_PRODUCTS, with_lanes};
+
+pub const MAX_PRIMES: usize = 64;
+/// The largest modulus for which [`MAX_PRIMES`] are enough at any length.
+const MAX_MODULUS_BITS: u64 = 1536;
+/// Lengths are multiples of this, which is two of the widest vectors.
+const GRAIN: usize = 2 * LINE;
+
+/// Multiplies polynomials whose coefficients are `width` words each.
+#[derive(Debug)]
+pub struct Convolver {
+    isa: Isa,
+    modulus: Integer,
+    unit: Integer,
+    width: usize,
+    /// log₂ of the largest product of two coefficients.
+    product_bits: f64,
+    /// The modulus itself, when it is a prime that can serve in transforms.
+    own: Option<Arc<NttPrime>>,
+    /// The fewest primes that can do, and one more for longer sums.
+    bases: [OnceLock<Basis>; 2],
+}
+
+/// The size of a transform and the primes that it runs modulo.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    primes: Primes,
+    size: usize,
+    kept: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Primes {
+    Own,
+    Shared { extra: usize },
+}
+
+/// A transformed polynomial. It serves for its own shape and for those wrapped from it.
+#[derive(Debug)]
+pub struct Spectrum {
+    words: Buffer,
+    stride: usize,
+}
+
+impl Shape {
+    /// The cheapest shape for products that may wrap around, but not before `len` coefficients.
+    pub fn wrapped(self, len: usize) -> Self {
+        let size = len.max(GRAIN).next_power_of_two();
+        if size <= self.kept { Self { size, kept: size, ..self } } else { self }
+    }
+
+    /// Products are taken modulo x^period − 1.
+    pub fn period(self) -> usize {
+        self.size
+    }
+
+    /// Without the odd cache line, the primes' rows would all compete for the same cache sets.
+    fn stride(self) -> usize {
+        self.size + LINE
+    }
+}
+
+impl Convolver {
+    /// Products will come out multiplied by `unit`. There is none for an even or huge modulus.
+    pub fn new(
+        isa: Isa,
+        modulus: Integer,
+        is_prime: bool,
+        unit: Integer,
+        width: usize,
+    ) -> Option<Self> {
+        if modulus.is_even() || bits(&modulus) > MAX_MODULUS_BITS {
+            return None;
+        }
+        let own = modulus.to_u64().filter(|&q| is_prime && q >> PRIME_BITS == 0);
+        Some(Self {
+            isa,
+            product_bits: 2.0 * log2(&modulus),
+            own: own.map(|q| Arc::new(NttPrime::new(isa, q))),
+            bases: Default::default(),
+            modulus,
+            unit,
+            width,
+        })
+    }
+
+    fn primes_needed(&self, terms: usize) -> usize {
+        // One bit is for the sign; the rest of the margin covers the rounding that `Basis` does.
+        let bits = self.product_bits + f64::from((terms.max(1) as f32).log2()) + 1.15;
+        (bits / f64::from(PRIME_BITS)).ceil() as usize
+    }
+
+    /// A shape for products of `len` coefficients, each a sum of at most `terms` products.
+    pub fn shape(&self, terms: usize, len: usize) -> Shape {
+        let size = len.max(GRAIN).next_power_of_two();
+        let vectors = size / with_lanes!(self.isa, 1, |lanes| width(lanes));
+        let primes = match &self.own {
+            Some(prime) if vectors <= NttPrime::capacity(prime.modulus()) => Primes::Own,
+            _ => Primes::Shared { extra: self.primes_needed(terms) - self.primes_needed(1) },
+        };
+        Shape { primes, size, kept: len.next_multiple_of(GRAIN.max(size / 16)) }
+    }
+
+    fn primes(&self, shape: Shape) -> (&[Arc<NttPrime>], Option<&Basis>) {
+        match shape.primes {
+            Primes::Own => (self.own.as_ref().map_or(&[], slice::from_ref), None),
+            Primes::Shared { extra } => {
+                let basis = self.bases[extra].get_or_init(|| {
+                    let count = self.primes_needed(1) + extra;
+                    Basis::new(self.isa, count, &self.modulus, &self.unit, self.width)
+                });
+                (&basis.primes, Some(basis))
+            }
+        }
+    }
+
+    /// The spectrum of a polynomial that is no longer than the shape's period.
+    pub fn forward(&self, coefficients: &[u64], shape: Shape) -> Spectrum {
+        let ((primes, basis), stride) = (self.primes(shape), shape.stride());
+        let len = coefficients.len() / self.width;
+        let mut words = Buffer::new(primes.len() * stride);
+        match basis {
+            Some(basis) if bits(&self.modulus) > u64::from(PRIME_BITS) => {
+                self.isa.split(basis, coefficients, &mut words, stride);
+            }
+            _ => words.chunks_mut(stride).for_each(|row| row[..len].copy_from_slice(coefficients)),
+        }
+        for (prime, row) in primes.iter().zip(words.chunks_mut(stride)) {
+            row[len..len.max(GRAIN).next_power_of_two()].fill(0);
+            with_lanes!(self.isa, prime.modulus(), |lanes| forward(lanes, prime, row, len, shape));
+        }
+        Spectrum { words, stride }
+    }
+
+    /// The coefficients in `range` of the sum of the products of the pairs.
+    pub fn backward(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        shape: Shape,
+        range: Range<usize>,
+    ) -> Vec<u64> {
+        assert!(pairs.len() <= MAX_PRODUCTS);
+        let ((primes, basis), stride) = (self.primes(shape), shape.stride());
+        let range = range.start.min(shape.kept)..range.end.min(shape.kept);
+        let mut words = Buffer::new(primes.len() * stride);
+        for (j, (prime, row)) in primes.iter().zip(words.chunks_mut(stride)).enumerate() {
+            let rows = pairs.iter().map(|(a, b)| (a.row(j, shape), b.row(j, shape)));
+            let scale = basis.map_or(1, |basis| basis.scales[j]);
+            with_lanes!(self.isa, prime.modulus(), |lanes| {
+                backward(lanes, prime, rows, row, shape, &range, scale)
+            });
+        }
+        let Some(basis) = basis else { return words[range].to_vec() };
+        let mut coefficients = vec![0; range.len() * self.width];
+        self.isa.join(basis, &words[range.start..], stride, &mut coefficients);
+        coefficients
+    }
+
+    /// The spectrum of a − b, whose coefficients are taken with their signs.
+    pub fn difference(&self, a: &Spectrum, b: &Spectrum, shape: Shape) -> Spectrum {
+        let (primes, stride) = (self.primes(shape).0, shape.stride());
+        let mut words = Buffer::new(primes.len() * stride);
+        for (j, (prime, row)) in primes.iter().zip(words.chunks_mut(stride)).enumerate() {
+            with_lanes!(self.isa, prime.modulus(), |lanes| {
+                subtract(lanes, row, a.row(j, shape), b.row(j, shape))
+            });
+        }
+        Spectrum { words, stride }
+    }
+}
+
+impl Spectrum {
+    fn row(&self, prime: usize, shape: Shape) -> &[u64] {
+        &self.words[prime * self.stride..][..shape.kept]
+    }
+}
+
+fn width<L: Lanes>(_: L) -> usize {
+    L::WIDTH
+}
+
+fn forward<L: Lanes>(lanes: L, prime: &NttPrime, row: &mut [u64], len: usize, shape: Shape) {
+    let transform = Transform { lanes, roots: prime.roots(shape.size / L::WIDTH) };
+    let len = len.max(GRAIN).div_ceil(L::WIDTH);
+    transform.forward(L::vectors_mut(&mut row[..shape.size]), len, shape.kept / L::WIDTH);
+}
+
+fn backward<'a, L: Lanes>(
+    lanes: L,
+    prime: &NttPrime,
+    pairs: impl Iterator<Item = (&'a [u64], &'a [u64])>,
+    row: &mut [u64],
+    shape: Shape,
+    range: &Range<usize>,
+    scale: u64,
+) {
+    let (size, kept) = (shape.size / L::WIDTH, shape.kept / L::WIDTH);
+    let transform = Transform { lanes, roots: prime.roots(size) };
+    row[shape.kept..shape.size].fill(0);
+    let data = L::vectors_mut(&mut row[..shape.size]);
+    let pairs: SmallVec<[_; 2]> = pairs.map(|(a, b)| (L::vectors(a), L::vectors(b))).collect();
+    transform.multiply(&mut data[..kept], &pairs);
+    transform.inverse(data, kept, 0);
+
+    let (ring, q) = (prime.ring(), prime.modulus());
+    let one_over_size = q - ((q - 1) >> size.ilog2());
+    let shift = ring.reduce(1 << (L::PRODUCT_SHIFT / 2));
+    let factor = ring.mul(&ring.mul(&scale, &one_over_size), &ring.mul(&shift, &shift));
+    transform.export(&mut data[range.start / L::WIDTH..range.end.div_ceil(L::WIDTH)], factor);
+}
+
+fn subtract<L: Lanes>(s: L, out: &mut [u64], a: &[u64], b: &[u64]) {
+    s.run(
+        #[inline(always)]
+        move || {
+            for (out, (a, b)) in
+                L::vectors_mut(out).iter_mut().zip(L::vectors(a).iter().zip(L::vectors(b)))
+            {
+                *out = s.sub(s.tighten(*a), s.tighten(*b));
+            }
+        },
+    );
+}

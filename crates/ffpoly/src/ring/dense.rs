@@ -1,0 +1,339 @@
+//! Polynomials as lists of coefficients.
+
+use std::{borrow::Cow, ops::Range, sync::OnceLock};
+
+use smallvec::SmallVec;
+
+use super::{Pair, Plan, PolyRing, Prepared, Scalars, karatsuba};
+use crate::{
+    kernel::{Isa, Rows},
+    ntt::{Convolver, Shape},
+    thresholds::Thresholds,
+};
+
+/// A matrix is stored in panels of this many columns, each of which stays in the cache.
+const PANEL: usize = 32;
+
+#[derive(Debug)]
+pub struct Dense<S: Scalars> {
+    scalars: S,
+    is_field: bool,
+    isa: Isa,
+    kernel: S::Kernel,
+    thresholds: Thresholds,
+    /// Built on first use, which short polynomials never make.
+    convolver: OnceLock<Option<Box<Convolver>>>,
+}
+
+#[derive(Debug)]
+pub struct Panels<E> {
+    entries: Vec<E>,
+    rows: usize,
+    columns: usize,
+}
+
+impl<S: Scalars> Dense<S> {
+    pub fn over_field(scalars: S, isa: Isa) -> Self {
+        Self { is_field: true, ..Self::over_ring(scalars, isa) }
+    }
+
+    pub fn over_ring(scalars: S, isa: Isa) -> Self {
+        let (kernel, thresholds) = (scalars.kernel(isa), scalars.thresholds(isa));
+        Self { scalars, is_field: false, isa, kernel, thresholds, convolver: OnceLock::new() }
+    }
+
+    #[cfg(test)]
+    pub fn eager(self) -> Self {
+        Self { thresholds: Thresholds::EAGER, ..self }
+    }
+
+    fn convolver(&self) -> Option<&Convolver> {
+        let build = || self.scalars.convolver(self.isa, self.is_field).map(Box::new);
+        self.convolver.get_or_init(build).as_deref()
+    }
+
+    fn transforms(&self, plan: Plan) -> Option<(&Convolver, Shape)> {
+        plan.0.and_then(|shape| Some((self.convolver()?, shape)))
+    }
+
+    #[inline]
+    fn trim(&self, a: &mut Vec<S::Element>) {
+        while a.pop_if(|c| self.scalars.is_zero(c)).is_some() {}
+    }
+
+    #[inline]
+    fn lengthen(&self, a: &mut Vec<S::Element>, len: usize) {
+        if a.len() < len {
+            a.resize(len, self.scalars.zero());
+        }
+    }
+
+    /// Adds the coefficients of a·b from `offset` on.
+    #[inline]
+    fn add_product_part(
+        &self,
+        out: &mut [S::Element],
+        a: &[S::Element],
+        b: &[S::Element],
+        offset: usize,
+    ) {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        self.scalars.add_rows(&self.kernel, out, a, b, Rows::Shifts { offset });
+    }
+
+    fn is_schoolbook(&self, a: &[S::Element], b: &[S::Element]) -> bool {
+        a.len().min(b.len()) < self.thresholds.karatsuba.min(self.thresholds.transform)
+    }
+
+    fn add_panel(
+        &self,
+        out: &mut [S::Element],
+        weights: &[S::Element],
+        panel: &[S::Element],
+        rows: usize,
+    ) {
+        let stride = panel.len() / rows;
+        self.scalars.add_rows(&self.kernel, out, weights, panel, Rows::Matrix { stride });
+    }
+}
+
+impl<S: Scalars> karatsuba::Base for Dense<S> {
+    type Item = S::Element;
+
+    fn threshold(&self) -> usize {
+        self.thresholds.karatsuba
+    }
+
+    #[inline]
+    fn add_schoolbook(&self, out: &mut [S::Element], a: &[S::Element], b: &[S::Element]) {
+        self.add_product_part(&mut out[..a.len() + b.len() - 1], a, b, 0);
+    }
+
+    fn add_to(&self, out: &mut [S::Element], a: &[S::Element]) {
+        out.iter_mut().zip(a).for_each(|(out, a)| *out = self.scalars.add(out, a));
+    }
+
+    fn subtract_from(&self, out: &mut [S::Element], a: &[S::Element]) {
+        out.iter_mut().zip(a).for_each(|(out, a)| *out = self.scalars.sub(out, a));
+    }
+}
+
+impl<S: Scalars> PolyRing for Dense<S> {
+    type Scalars = S;
+    type Poly = Vec<S::Element>;
+    type Matrix = Panels<S::Element>;
+
+    fn scalars(&self) -> &S {
+        &self.scalars
+    }
+
+    fn thresholds(&self) -> &Thresholds {
+        &self.thresholds
+    }
+
+    #[inline]
+    fn poly(&self, mut coefficients: Self::Poly) -> Self::Poly {
+        self.trim(&mut coefficients);
+        coefficients
+    }
+
+    fn store(&self, a: Self::Poly) -> Vec<u64> {
+        self.scalars.flatten(&a).into_owned()
+    }
+
+    fn load(&self, words: &[u64]) -> Self::Poly {
+        self.scalars.unflatten(Cow::Borrowed(words))
+    }
+
+    fn stored_coefficient(&self, words: &[u64], i: usize) -> S::Element {
+        self.scalars.read(&words[i * self.scalars.width()..][..self.scalars.width()])
+    }
+
+    fn len(&self, a: &Self::Poly) -> usize {
+        a.len()
+    }
+
+    fn coefficient(&self, a: &Self::Poly, i: usize) -> S::Element {
+        a.get(i).cloned().unwrap_or_default()
+    }
+
+    fn slice(&self, a: &Self::Poly, range: Range<usize>) -> Self::Poly {
+        self.poly(a.get(range.start..range.end.min(a.len())).unwrap_or_default().to_vec())
+    }
+
+    fn reversed(&self, a: &Self::Poly, len: usize) -> Self::Poly {
+        let mut reversed = a.clone();
+        self.lengthen(&mut reversed, len);
+        reversed.reverse();
+        self.poly(reversed)
+    }
+
+    fn add_shifted(&self, a: &mut Self::Poly, b: &Self::Poly, shift: usize) {
+        if b.is_empty() {
+            return;
+        }
+        self.lengthen(a, shift);
+        let (overlapping, beyond) = b.split_at(b.len().min(a.len() - shift));
+        karatsuba::Base::add_to(self, &mut a[shift..], overlapping);
+        a.extend_from_slice(beyond);
+        self.trim(a);
+    }
+
+    fn neg(&self, mut a: Self::Poly) -> Self::Poly {
+        a.iter_mut().for_each(|c| *c = self.scalars.neg(c));
+        a
+    }
+
+    fn sub(&self, mut a: Self::Poly, b: &Self::Poly) -> Self::Poly {
+        self.lengthen(&mut a, b.len());
+        karatsuba::Base::subtract_from(self, &mut a, b);
+        self.poly(a)
+    }
+
+    fn scale(&self, a: &Self::Poly, factor: &S::Element) -> Self::Poly {
+        self.poly(a.iter().map(|c| self.scalars.mul(c, factor)).collect())
+    }
+
+    fn mul_by_x(&self, a: &mut Self::Poly) {
+        if !a.is_empty() {
+            a.insert(0, self.scalars.zero());
+        }
+    }
+
+    fn mul(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly {
+        let shorter = a.len().min(b.len());
+        if shorter == 0 {
+            return Vec::new();
+        }
+        if shorter >= self.thresholds.transform {
+            let len = a.len() + b.len() - 1;
+            let plan = self.plan(shorter, 1, len);
+            if plan.transforms() {
+                let first = self.prepare(a, plan);
+                let second = (!std::ptr::eq(a, b)).then(|| self.prepare(b, plan));
+                let pair = (&first, second.as_ref().unwrap_or(&first));
+                return self.sum_of_products(&[pair], plan, 0..len);
+            }
+            if let Some(product) = self.scalars.packed_product(a, b) {
+                return self.poly(product);
+            }
+        }
+        self.poly(karatsuba::multiply(self, a, b))
+    }
+
+    fn add_product(&self, sum: &mut Self::Poly, a: &Self::Poly, b: &Self::Poly) {
+        if !self.is_schoolbook(a, b) {
+            self.add_shifted(sum, &self.mul(a, b), 0);
+        } else if !a.is_empty() && !b.is_empty() {
+            self.lengthen(sum, a.len() + b.len() - 1);
+            karatsuba::Base::add_schoolbook(self, sum, a, b);
+            self.trim(sum);
+        }
+    }
+
+    fn long_division(&self, a: &mut Self::Poly, b: &Self::Poly) -> Self::Poly {
+        let (k, degree) = (&self.scalars, b.len() - 1);
+        if a.len() <= degree {
+            return Vec::new();
+        }
+        let factor = k.neg(&self.leading_inverse(b));
+        // The quotient overwrites the top of a, each coefficient from one sum of products.
+        let (remainder, quotient) = a.split_at_mut(degree);
+        for i in (0..quotient.len()).rev() {
+            let mut sum = S::Sum::default();
+            let known = quotient[i + 1..].iter().zip(b[..degree].iter().rev());
+            known.for_each(|(q, b)| k.accumulate(&mut sum, q, b));
+            quotient[i] = k.mul(&k.add(&quotient[i], &k.settle(sum)), &factor);
+        }
+        self.add_product_part(remainder, quotient, b, 0);
+        let quotient = a.split_off(degree);
+        self.trim(a);
+        quotient
+    }
+
+    fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Panels<S::Element> {
+        let mut entries = Vec::with_capacity(rows.len() * columns);
+        for start in (0..columns).step_by(PANEL) {
+            for row in rows {
+                entries
+                    .extend((start..columns.min(start + PANEL)).map(|j| self.coefficient(row, j)));
+            }
+        }
+        Panels { entries, rows: rows.len(), columns }
+    }
+
+    fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly> {
+        let runs = weights.chunks(matrix.rows);
+        let mut sums = vec![vec![self.scalars.zero(); matrix.columns]; runs.len()];
+        for (i, panel) in matrix.entries.chunks(PANEL * matrix.rows).enumerate() {
+            for (sum, weights) in sums.iter_mut().zip(runs.clone()) {
+                let out = &mut sum[PANEL * i..matrix.columns.min(PANEL * (i + 1))];
+                self.add_panel(out, weights, panel, matrix.rows);
+            }
+        }
+        sums.into_iter().map(|sum| self.poly(sum)).collect()
+    }
+
+    fn substitute_rows(&self, a: &mut Self::Poly, degree: usize, matrix: &Self::Matrix) {
+        let (low, high) = a.split_at_mut(degree);
+        for (out, panel) in low.chunks_mut(PANEL).zip(matrix.entries.chunks(PANEL * matrix.rows)) {
+            self.add_panel(out, high, panel, matrix.rows);
+        }
+        a.truncate(degree);
+        self.trim(a);
+    }
+
+    fn plan(&self, shorter: usize, products: usize, len: usize) -> Plan {
+        let convolver = (shorter >= self.thresholds.transform).then(|| self.convolver());
+        Plan(convolver.flatten().map(|convolver| convolver.shape(shorter * products, len)))
+    }
+
+    fn prepare(&self, a: &Self::Poly, plan: Plan) -> Prepared<Self::Poly> {
+        match self.transforms(plan) {
+            None => Prepared::Plain(a.clone()),
+            Some((_, shape)) if a.len() > shape.period() => {
+                self.prepare(&self.wrap(a, plan, shape.period()), plan)
+            }
+            Some((convolver, shape)) => {
+                Prepared::Transformed(convolver.forward(&self.scalars.flatten(a), shape))
+            }
+        }
+    }
+
+    fn prepared_difference(&self, (a, b): Pair<Self::Poly>, plan: Plan) -> Prepared<Self::Poly> {
+        match self.transforms(plan) {
+            None => Prepared::Plain(self.sub(a.plain().clone(), b.plain())),
+            Some((convolver, shape)) => {
+                Prepared::Transformed(convolver.difference(a.spectrum(), b.spectrum(), shape))
+            }
+        }
+    }
+
+    fn sum_of_products(
+        &self,
+        pairs: &[Pair<Self::Poly>],
+        plan: Plan,
+        range: Range<usize>,
+    ) -> Self::Poly {
+        if let Some((convolver, shape)) = self.transforms(plan) {
+            let spectra: SmallVec<[_; 2]> =
+                pairs.iter().map(|(a, b)| (a.spectrum(), b.spectrum())).collect();
+            let words = convolver.backward(&spectra, shape, range);
+            return self.poly(self.scalars.unflatten(Cow::Owned(words)));
+        }
+        let mut sum = vec![self.scalars.zero(); range.len()];
+        for (a, b) in pairs.iter().map(|(a, b)| (a.plain(), b.plain())) {
+            if self.is_schoolbook(a, b) {
+                self.add_product_part(&mut sum, a, b, range.start);
+            } else {
+                let product = self.mul(a, b);
+                karatsuba::Base::add_to(
+                    self,
+                    &mut sum,
+                    product.get(range.start..).unwrap_or_default(),
+                );
+            }
+        }
+        self.poly(sum)
+    }
+}

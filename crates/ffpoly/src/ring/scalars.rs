@@ -1,0 +1,215 @@
+//! What polynomials need of their coefficients, and how the residue rings provide it.
+
+use std::{borrow::Cow, fmt::Debug};
+
+use padic_core::internal::{Big, Digits, Limbs, Modular, Ring, Word, bits, kronecker_product};
+use rug::{Integer, integer::Order};
+
+use crate::{
+    kernel::{Isa, Rows, WordRows, portable},
+    ntt::Convolver,
+    thresholds::Thresholds,
+};
+
+/// A ring of coefficients.
+pub trait Scalars: Ring + Sized + 'static {
+    /// What [`add_rows`](Self::add_rows) precomputes.
+    type Kernel: Debug + Send + Sync;
+
+    fn kernel(&self, isa: Isa) -> Self::Kernel;
+    fn thresholds(&self, isa: Isa) -> Thresholds;
+
+    /// The words that hold an element. Zero is all zeros.
+    fn width(&self) -> usize;
+    /// Writes an element over zeros.
+    fn write(&self, a: &Self::Element, words: &mut [u64]);
+    fn read(&self, words: &[u64]) -> Self::Element;
+
+    fn flatten<'a>(&self, elements: &'a [Self::Element]) -> Cow<'a, [u64]> {
+        let mut words = vec![0; elements.len() * self.width()];
+        let slots = words.chunks_exact_mut(self.width());
+        elements.iter().zip(slots).for_each(|(a, slot)| self.write(a, slot));
+        Cow::Owned(words)
+    }
+
+    fn unflatten(&self, words: Cow<[u64]>) -> Vec<Self::Element> {
+        words.chunks_exact(self.width()).map(|slot| self.read(slot)).collect()
+    }
+
+    /// `out[j] += Σ weights[i]·rows[i][j]`: the schoolbook product, and the matrix product.
+    fn add_rows(
+        &self,
+        _: &Self::Kernel,
+        out: &mut [Self::Element],
+        weights: &[Self::Element],
+        list: &[Self::Element],
+        rows: Rows,
+    ) {
+        portable::add_rows(self, out, weights, list, rows);
+    }
+
+    /// Transforms for the flattened elements.
+    fn convolver(&self, _: Isa, _is_field: bool) -> Option<Convolver> {
+        None
+    }
+
+    /// The product by Kronecker substitution, for rings without a convolver.
+    fn packed_product(
+        &self,
+        _: &[Self::Element],
+        _: &[Self::Element],
+    ) -> Option<Vec<Self::Element>> {
+        None
+    }
+}
+
+/// A finite field.
+pub trait Finite: Scalars {
+    fn characteristic(&self) -> Integer;
+    fn order(&self) -> Integer;
+    /// The element whose coefficients are the digits of `index` in base p.
+    fn numbered(&self, index: &Integer) -> Self::Element;
+    /// The inverse of [`numbered`](Self::numbered).
+    fn number(&self, a: &Self::Element) -> Integer;
+
+    /// Close enough to uniform for Las Vegas algorithms.
+    fn random(&self, rng: &mut fastrand::Rng) -> Self::Element {
+        let words: Vec<u64> = (0..=self.width()).map(|_| rng.u64(..)).collect();
+        self.numbered(&(Integer::from_digits(&words, Order::Lsf) % self.order()))
+    }
+}
+
+impl<M: Modular + Scalars> Finite for M {
+    fn characteristic(&self) -> Integer {
+        self.modulus()
+    }
+
+    fn order(&self) -> Integer {
+        self.modulus()
+    }
+
+    fn numbered(&self, index: &Integer) -> Self::Element {
+        self.integer(index)
+    }
+
+    fn number(&self, a: &Self::Element) -> Integer {
+        self.residue(a)
+    }
+
+    fn random(&self, rng: &mut fastrand::Rng) -> Self::Element {
+        let radix = self.small(u64::MAX);
+        let push = |x, _| self.add(&self.mul(&x, &radix), &self.small(rng.u64(..)));
+        (0..self.width()).fold(self.zero(), push)
+    }
+}
+
+impl Scalars for Word {
+    type Kernel = WordRows;
+
+    fn kernel(&self, isa: Isa) -> WordRows {
+        WordRows::new(isa, self)
+    }
+
+    fn thresholds(&self, isa: Isa) -> Thresholds {
+        Thresholds::word(isa, self.get().ilog2() + 1)
+    }
+
+    fn width(&self) -> usize {
+        1
+    }
+
+    fn write(&self, a: &u64, words: &mut [u64]) {
+        words[0] = *a;
+    }
+
+    fn read(&self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    fn flatten<'a>(&self, elements: &'a [u64]) -> Cow<'a, [u64]> {
+        Cow::Borrowed(elements)
+    }
+
+    fn unflatten(&self, words: Cow<[u64]>) -> Vec<u64> {
+        words.into_owned()
+    }
+
+    #[inline]
+    fn add_rows(
+        &self,
+        kernel: &WordRows,
+        out: &mut [u64],
+        weights: &[u64],
+        list: &[u64],
+        rows: Rows,
+    ) {
+        kernel.add(self, out, weights, list, rows);
+    }
+
+    fn convolver(&self, isa: Isa, is_field: bool) -> Option<Convolver> {
+        Convolver::new(isa, self.modulus(), is_field, 1.into(), 1)
+    }
+
+    fn packed_product(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        let lift = |a: &[u64]| Vec::from_iter(a.iter().map(|c| self.residue(c)));
+        Some(kronecker_product(&lift(a), &lift(b)).iter().map(|c| self.integer(c)).collect())
+    }
+}
+
+impl<const N: usize> Scalars for Limbs<N> {
+    type Kernel = ();
+
+    fn kernel(&self, _: Isa) {}
+
+    fn thresholds(&self, _: Isa) -> Thresholds {
+        Thresholds::MULTIWORD
+    }
+
+    fn width(&self) -> usize {
+        N
+    }
+
+    fn write(&self, a: &Digits<N>, words: &mut [u64]) {
+        words.copy_from_slice(&a.0);
+    }
+
+    fn read(&self, words: &[u64]) -> Digits<N> {
+        Digits(std::array::from_fn(|i| words[i]))
+    }
+
+    fn convolver(&self, isa: Isa, _: bool) -> Option<Convolver> {
+        // The stored word 1 stands for 1/R, the factor that a Montgomery product needs.
+        let unit = self.residue(&Digits(std::array::from_fn(|i| u64::from(i == 0))));
+        Convolver::new(isa, self.modulus(), false, unit, N)
+    }
+}
+
+impl Scalars for Big {
+    type Kernel = ();
+
+    fn kernel(&self, _: Isa) {}
+
+    fn thresholds(&self, _: Isa) -> Thresholds {
+        Thresholds::MULTIWORD
+    }
+
+    fn width(&self) -> usize {
+        bits(self.get()).div_ceil(64) as usize
+    }
+
+    fn write(&self, a: &Integer, words: &mut [u64]) {
+        a.write_digits(words, Order::Lsf);
+    }
+
+    fn read(&self, words: &[u64]) -> Integer {
+        Integer::from_digits(words, Order::Lsf)
+    }
+
+    fn convolver(&self, isa: Isa, _: bool) -> Option<Convolver> {
+        Convolver::new(isa, self.modulus(), false, 1.into(), self.width())
+    }
+
+    fn packed_product(&self, a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
+        Some(kronecker_product(a, b).into_iter().map(|c| self.settle(c)).collect())
+    }
+}

@@ -1,0 +1,61 @@
+//! The sizes at which one algorithm takes over from another.
+
+use crate::kernel::Isa;
+
+/// Lengths of polynomials, in coefficients.
+#[derive(Clone, Copy, Debug)]
+pub struct Thresholds {
+    /// Karatsuba's product, from this length of the shorter factor on.
+    pub karatsuba: usize,
+    /// Transforms or Kronecker substitution, from this length of the shorter factor on.
+    pub transform: usize,
+    /// Division by Newton's iteration, once both quotient and divisor are this long.
+    pub newton: usize,
+    /// A modulus below this degree reduces by a table of powers of x.
+    pub table: usize,
+    /// Half-gcd, from this degree on.
+    pub half_gcd: usize,
+    /// Half-gcd takes off fewer degrees than this by Euclid's steps.
+    pub euclid: usize,
+}
+
+impl Thresholds {
+    pub fn word(isa: Isa, bits: u32) -> Self {
+        match (isa.name(), bits) {
+            ("avx512", _) => Self {
+                karatsuba: 96,
+                transform: 96,
+                newton: 128,
+                table: 96,
+                half_gcd: 600,
+                euclid: 128,
+            },
+            _ => Self {
+                karatsuba: 32,
+                transform: 48,
+                newton: 96,
+                table: 40,
+                half_gcd: 300,
+                euclid: 64,
+            },
+        }
+    }
+
+    pub const MULTIWORD: Self =
+        Self { karatsuba: 16, transform: 16, newton: 24, table: 12, half_gcd: 64, euclid: 16 };
+
+    /// For GF(2). Karatsuba's threshold is in words.
+    pub const PACKED: Self = Self {
+        karatsuba: 48,
+        transform: usize::MAX,
+        newton: 128,
+        table: 0,
+        half_gcd: 4000,
+        euclid: 512,
+    };
+
+    /// Lets short test inputs reach every algorithm.
+    #[cfg(test)]
+    pub const EAGER: Self =
+        Self { karatsuba: 2, transform: 2, newton: 2, table: 3, half_gcd: 2, euclid: 2 };
+}

@@ -1,0 +1,202 @@
+//! Roots modulo any n, as a product of the sets modulo its prime powers.
+
+use std::{fmt, iter::FusedIterator, sync::OnceLock};
+
+use padic_core::{
+    Factorization, IntPoly, Stage,
+    internal::{check_list, checkpoint, product, write_joined},
+};
+use rug::Integer;
+
+use crate::{Error, Members, Result, RootSet, roots_mod_prime_power};
+
+/// Every x with f(x) ≡ 0 modulo n. It factors n, then solves modulo each prime power.
+///
+/// # Errors
+///
+/// Those of [`Factorization::new`] and of [`roots_mod_prime_power`]. If n is too hard to factor,
+/// use [`roots_mod_factored`].
+///
+/// ```
+/// let roots = rootsets::roots_mod(&"x^2 + 11".parse()?, 15)?;
+/// assert_eq!(roots.to_sorted_vec()?, [2, 7, 8, 13]);
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
+    roots_mod_factored(f, &Factorization::new(n)?)
+}
+
+/// Every x with f(x) ≡ 0 modulo a number whose factors are known.
+///
+/// # Errors
+///
+/// Those of [`roots_mod_prime_power`], which it calls for each prime.
+///
+/// ```
+/// let n = "(2^127 - 1) * (2^521 - 1)^2".parse()?;
+/// assert_eq!(rootsets::roots_mod_factored(&"x^2 - 2".parse()?, &n)?.count(), 4);
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+pub fn roots_mod_factored(f: &IntPoly, n: &Factorization) -> Result<RootsModN> {
+    let components = n.prime_powers().iter().map(|modulus| roots_mod_prime_power(f, modulus));
+    RootsModN::from_components(components.collect::<Result<Vec<_>>>()?)
+}
+
+/// A set of residues modulo n: those that lie, modulo each prime power of n, in its component.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct RootsModN {
+    modulus: Integer,
+    /// By increasing prime, without those that are all of Z/1.
+    components: Vec<RootSet>,
+}
+
+impl RootsModN {
+    /// The set modulo the product of the components' moduli.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RepeatedPrime`].
+    pub fn from_components(components: impl IntoIterator<Item = RootSet>) -> Result<Self> {
+        let matters = |set: &RootSet| set.modulus().exponent() > 0 || set.is_empty();
+        let mut components: Vec<_> = components.into_iter().filter(matters).collect();
+        let prime = |set: &RootSet| set.modulus().prime().clone();
+        components.sort_by_key(prime);
+        if let Some(pair) = components.windows(2).find(|pair| prime(&pair[0]) == prime(&pair[1])) {
+            return Err(Error::RepeatedPrime(prime(&pair[0])));
+        }
+        Ok(Self { modulus: product(components.iter().map(|set| set.modulus().into())), components })
+    }
+
+    /// The modulus n.
+    pub fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+
+    /// The sets modulo each prime power of n, by increasing prime.
+    pub fn components(&self) -> &[RootSet] {
+        &self.components
+    }
+
+    /// Whether there is no member.
+    pub fn is_empty(&self) -> bool {
+        self.components.iter().any(RootSet::is_empty)
+    }
+
+    /// The number of members in 0..n, without listing them.
+    pub fn count(&self) -> Integer {
+        product(self.components.iter().map(RootSet::count))
+    }
+
+    /// Whether the residue of `x` is a member, by one test in each component.
+    pub fn contains(&self, x: impl Into<Integer>) -> bool {
+        let x = x.into();
+        self.components.iter().all(|set| set.contains(&x))
+    }
+
+    /// The members in 0..n, lazily. They are ordered by their residues modulo the prime powers,
+    /// that of the largest prime first; [`to_sorted_vec`](Self::to_sorted_vec) orders them by size.
+    pub fn iter(&self) -> MembersModN<'_> {
+        self.into_iter()
+    }
+
+    /// All members in increasing order.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
+    /// [`Limit::Size`](padic_core::Limit::Size).
+    pub fn to_sorted_vec(&self) -> Result<Vec<Integer>> {
+        let count = check_list(&self.count(), &self.modulus)?;
+        let mut members = Vec::with_capacity(count);
+        for member in self {
+            checkpoint(Stage::Enumeration, members.len(), count)?;
+            members.push(member);
+        }
+        members.sort_unstable();
+        Ok(members)
+    }
+}
+
+/// Shows the components: `{2 mod 3} and {0 mod 5, 1 mod 5}`.
+impl fmt::Display for RootsModN {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_joined(f, &self.components, " and ", "{0 mod 1}")
+    }
+}
+
+padic_core::debug_as_display!(RootsModN);
+
+/// The members of a [`RootsModN`]; a step takes about one product modulo n.
+#[derive(Clone, Debug)]
+pub struct MembersModN<'a> {
+    modulus: &'a Integer,
+    wheels: Vec<Wheel<'a>>,
+    next: Option<Integer>,
+}
+
+/// One component's place in the odometer.
+#[derive(Clone, Debug)]
+struct Wheel<'a> {
+    set: &'a RootSet,
+    current: Integer,
+    rest: Members<'a>,
+    idempotent: OnceLock<Integer>,
+}
+
+impl Wheel<'_> {
+    /// The residue modulo n that is 1 in this component and 0 in the others. Most wheels of a
+    /// large product never turn, so it is found on first use.
+    fn idempotent(&self, n: &Integer) -> &Integer {
+        self.idempotent.get_or_init(|| {
+            let own = self.set.modulus().value();
+            let others = Integer::from(n.div_exact_ref(own));
+            others.clone().invert(own).expect("the moduli are coprime") * others
+        })
+    }
+}
+
+impl<'a> IntoIterator for &'a RootsModN {
+    type Item = Integer;
+    type IntoIter = MembersModN<'a>;
+
+    fn into_iter(self) -> MembersModN<'a> {
+        let wheel = |set: &'a RootSet| {
+            let mut rest = set.iter();
+            Some(Wheel { set, current: rest.next()?, rest, idempotent: OnceLock::new() })
+        };
+        let wheels: Option<Vec<_>> = self.components.iter().map(wheel).collect();
+        let next = wheels.as_ref().map(|wheels| {
+            let first = padic_core::crt(wheels.iter().map(|w| (&w.current, w.set.modulus())));
+            first.expect("the moduli are coprime").0
+        });
+        MembersModN { modulus: &self.modulus, wheels: wheels.unwrap_or_default(), next }
+    }
+}
+
+impl Iterator for MembersModN<'_> {
+    type Item = Integer;
+
+    fn next(&mut self) -> Option<Integer> {
+        let member = self.next.take()?;
+        let mut following = member.clone();
+        for wheel in &mut self.wheels {
+            let advanced = wheel.rest.next();
+            let carries = advanced.is_none();
+            let residue = advanced.or_else(|| {
+                wheel.rest = wheel.set.iter();
+                wheel.rest.next()
+            })?;
+            let change = &residue - std::mem::replace(&mut wheel.current, residue.clone());
+            if !change.is_zero() {
+                following += change * wheel.idempotent(self.modulus);
+            }
+            if !carries {
+                self.next = Some(following.modulo(self.modulus));
+                break;
+            }
+        }
+        Some(member)
+    }
+}
+
+impl FusedIterator for MembersModN<'_> {}

@@ -1,0 +1,41 @@
+//! The crate's error type.
+
+use padic_core::{Prime, PrimePower};
+
+/// Why an operation of this crate gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The zero polynomial was given where the answer would be infinite.
+    #[error("the polynomial is zero, so every number is a root; give a nonzero one")]
+    ZeroPolynomial,
+    /// Two sets that were to be combined have different moduli.
+    #[error("the sets have different moduli, {0} and {1}")]
+    DifferentModuli(PrimePower, PrimePower),
+    /// A class was finer than the modulus of the set it was meant for.
+    #[error(
+        "a class with exponent {0} does not fit the modulus {1}; its exponent is at most that one"
+    )]
+    ClassTooFine(u64, PrimePower),
+    /// Two components of a set modulo n have the same prime.
+    #[error("the prime {0} has two components; the moduli must be coprime")]
+    RepeatedPrime(Prime),
+    /// An error of the number types: a limit or a cancellation, for example.
+    #[error(transparent)]
+    Core(#[from] padic_core::Error),
+    /// An error in the arithmetic modulo p. It is never [`ffpoly::Error::Core`].
+    #[error(transparent)]
+    Field(ffpoly::Error),
+}
+
+impl From<ffpoly::Error> for Error {
+    fn from(error: ffpoly::Error) -> Self {
+        match error {
+            ffpoly::Error::Core(error) => Self::Core(error),
+            error => Self::Field(error),
+        }
+    }
+}
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;

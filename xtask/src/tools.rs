@@ -1,0 +1,101 @@
+//! Finds the programs that a task needs, and installs the missing ones where that is allowed.
+
+use std::{env, process::Command};
+
+use anyhow::{Result, bail};
+use xshell::{Shell, cmd};
+
+/// A program, and the package that provides it.
+pub type Tool = (&'static str, &'static str);
+
+/// What compiling GMP takes.
+pub const BUILD: &[Tool] = &[("m4", "m4"), ("make", "make"), ("cc", "gcc"), ("diff", "diffutils")];
+
+struct Manager {
+    /// The command that fetches the list of packages, if installing does not.
+    refresh: Option<&'static str>,
+    install: &'static str,
+    needs_root: bool,
+}
+
+const MANAGERS: [Manager; 6] = [
+    Manager { refresh: Some("apt-get update"), install: "apt-get install -y", needs_root: true },
+    Manager { refresh: None, install: "dnf install -y", needs_root: true },
+    Manager { refresh: None, install: "zypper --non-interactive install", needs_root: true },
+    Manager { refresh: None, install: "pacman -S --needed --noconfirm", needs_root: true },
+    Manager { refresh: None, install: "apk add", needs_root: true },
+    Manager { refresh: None, install: "brew install", needs_root: false },
+];
+
+impl Manager {
+    fn is_present(&self) -> bool {
+        self.install.split(' ').next().is_some_and(exists)
+    }
+
+    /// One line for a shell. `prefix` goes before each command that needs root.
+    fn command(&self, prefix: &str, packages: &str) -> String {
+        let prefix = if self.needs_root { prefix } else { "" };
+        let refresh =
+            self.refresh.map(|refresh| format!("{prefix}{refresh} && ")).unwrap_or_default();
+        format!("{refresh}{prefix}{} {packages}", self.install)
+    }
+}
+
+fn exists(program: &str) -> bool {
+    let file = format!("{program}{}", env::consts::EXE_SUFFIX);
+    env::split_paths(&env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(&file).is_file())
+}
+
+fn missing(tools: &[Tool]) -> String {
+    let packages =
+        tools.iter().filter(|(program, _)| !exists(program)).map(|(_, package)| *package);
+    packages.collect::<Vec<_>>().join(" ")
+}
+
+pub fn ensure(shell: &Shell, tools: &[Tool]) -> Result<()> {
+    let packages = missing(tools);
+    if !packages.is_empty() {
+        install(shell, &packages)?;
+    }
+    match missing(tools).as_str() {
+        "" => Ok(()),
+        packages => bail!("still not on the PATH after installing: {packages}"),
+    }
+}
+
+pub fn install(shell: &Shell, packages: &str) -> Result<()> {
+    let Some(manager) = MANAGERS.iter().find(|manager| manager.is_present()) else {
+        bail!("no known package manager was found; please install: {packages}");
+    };
+    let is_root = cmd!(shell, "id -u").read().is_ok_and(|id| id == "0");
+    let may_install = is_root
+        || !manager.needs_root
+        || cmd!(shell, "sudo -n true").quiet().ignore_stderr().run().is_ok();
+    let command = manager.command(if is_root { "" } else { "sudo " }, packages);
+    if may_install {
+        eprintln!("Installing what is missing ({packages}): {command}");
+        // Standard output is kept for the task's own answer.
+        if Command::new("sh").args(["-c", &command]).stdout(std::io::stderr()).status()?.success() {
+            return Ok(());
+        }
+    }
+    bail!("missing: {packages}. Run this, then try again:\n\n    {command}\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_absent_programs_are_missing() {
+        assert_eq!(missing(&[("cargo", "rust"), ("no-such-program", "wanted")]), "wanted");
+    }
+
+    #[test]
+    fn root_is_asked_for_only_where_it_is_needed() {
+        let [apt, .., brew] = &MANAGERS;
+        assert_eq!(apt.command("sudo ", "m4"), "sudo apt-get update && sudo apt-get install -y m4");
+        assert_eq!(brew.command("sudo ", "m4 make"), "brew install m4 make");
+    }
+}
