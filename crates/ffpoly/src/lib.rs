@@ -1,13 +1,29 @@
-//! Polynomials over finite fields: arithmetic and roots.
+//! Polynomials over every finite field: arithmetic, roots and factoring.
 //!
 //! ```
 //! use ffpoly::{Field, Poly};
 //!
-//! let field = Field::prime((1u64 << 61) - 1)?;
-//! let roots = Poly::parse(&field, "x^2 - 2")?.roots()?;
-//! assert_eq!(roots[0].0.to_integer(), 1u64 << 31);
+//! let f = Poly::parse(&Field::prime(7)?, "3x^5 + x^4 + 3x + 1")?;
+//! assert_eq!(f.factor()?.to_string(), "3 * (x + 5) * (x^2 + 3*x + 1) * (x^2 + 4*x + 1)");
+//!
+//! // The field of AES. An integer stands for the element whose coefficients are its bits.
+//! let bytes = Field::extension(2, 8)?;
+//! assert_eq!(bytes.element(0x53) * bytes.element(0xca), bytes.one());
+//! let roots = Poly::parse(&bytes, "x^2 + x + 1")?.roots()?;
+//! assert_eq!(format!("{:x} {:x}", roots[0].0, roots[1].0), "bc bd");
 //! # Ok::<(), ffpoly::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Make GF(p) or GF(p^m) | [`Field::prime`], [`Field::extension`], [`Field::with_modulus`] |
+//! | Factor | [`Poly::factor`], or [`Poly::factor_with`] to name the [`Method`] |
+//! | Take factoring step by step | [`Poly::square_free_parts`], [`Poly::distinct_degree_parts`], [`Poly::equal_degree_factors`] |
+//! | Find roots | [`Poly::roots`] |
+//! | Test or find irreducibles | [`Poly::is_irreducible`], [`Poly::is_primitive`], [`Poly::irreducible`] |
+//! | Get the period of an LFSR or a CRC | [`Poly::order`] |
+//! | Evaluate and interpolate | [`Poly::evaluate_many`], [`Poly::interpolate`] |
+//! | Compute modulo a polynomial | [`Modulus`] |
 //!
 //! The representation and the instruction set (AVX-512, AVX2 or portable) are chosen at run time.
 //! Randomised algorithms are seeded inside and always right, so every run gives the same answer.
@@ -23,7 +39,7 @@ mod thresholds;
 pub use padic_core::{self, IntPoly, Integer, Prime, rug};
 
 pub use crate::{
-    api::{Element, Field, IntoElement, Modulus, Poly},
+    api::{Element, Field, IntoElement, Method, Modulus, Poly, PolyFactorization},
     error::{Error, Result},
 };
 

@@ -2,6 +2,12 @@
 
 use crate::kernel::Isa;
 
+/// Kaltofen and Shoup's method takes over from Cantor and Zassenhaus's at this degree.
+pub const KALTOFEN_SHOUP: usize = 40;
+
+/// No table of polynomials grows past this many words; one of transforms counts eight times.
+pub const TABLE_WORDS: usize = 1 << 23;
+
 /// Lengths of polynomials, in coefficients.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {
@@ -43,6 +49,10 @@ impl Thresholds {
 
     pub const MULTIWORD: Self =
         Self { karatsuba: 16, transform: 16, newton: 24, table: 12, half_gcd: 64, euclid: 16 };
+
+    /// For GF(p^m), where long products go through one product over GF(p).
+    pub const EXTENSION: Self =
+        Self { karatsuba: 8, transform: 8, newton: 24, table: 12, half_gcd: 100, euclid: 24 };
 
     /// For GF(2). Karatsuba's threshold is in words.
     pub const PACKED: Self = Self {

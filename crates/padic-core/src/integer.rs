@@ -14,6 +14,21 @@ pub fn log2(n: &Integer) -> f64 {
     f64::from(scale) + mantissa.log2()
 }
 
+/// The `len` lowest digits of a nonnegative n, least significant first, in quasi-linear time.
+pub fn digits(n: &Integer, base: &Integer, len: usize) -> Vec<Integer> {
+    let squares = std::iter::successors(Some(base.clone()), |x| {
+        (2 * bits(x) <= bits(n) + 1).then(|| x.square_ref().into())
+    });
+    let mut parts = vec![n.clone()];
+    for divisor in squares.collect::<Vec<_>>().iter().rev() {
+        let halves = |part: Integer| <(Integer, Integer)>::from(part.div_rem_ref(divisor));
+        parts =
+            parts.into_iter().map(halves).flat_map(|(high, low)| [low, high]).take(len).collect();
+    }
+    parts.resize(len, Integer::new());
+    parts
+}
+
 /// Combines neighbours round by round, so that the operands of each step have like sizes.
 pub fn fold_balanced<T, E>(
     mut items: Vec<T>,

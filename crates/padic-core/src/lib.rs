@@ -49,13 +49,14 @@ pub use crate::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
-        integer::{bits, fold_balanced, log2, product},
+        integer::{bits, digits, fold_balanced, log2, product},
         kronecker::multiply as kronecker_product,
         limit::{check_list, within},
         operators::or_panic,
+        parse::terms_with_generator,
         prime::{check_precision, checked_power, power, remove, valuation},
         progress::checkpoint,
-        ring::{Big, Digits, Limbs, Modular, Ring, Word, inverse_mod_word},
+        ring::{Big, Digits, Limbs, Modular, Pairs, Ring, Word, inverse_mod_word},
         text::{Brief, write_joined, write_term},
     };
 }

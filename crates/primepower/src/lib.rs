@@ -12,7 +12,7 @@
 
 mod error;
 
-pub use ffpoly::{self, Element, Field, Poly};
+pub use ffpoly::{self, Element, Field, Method, Poly, PolyFactorization};
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, Prime, PrimePower, Progress, Stage, Valuation,
     crt, monitor, rug,

@@ -1,6 +1,6 @@
 //! One function for each `op`.
 
-use primepower::{Field, IntPoly, Integer, Poly, Prime, Trunk};
+use primepower::{Field, IntPoly, Integer, Method, Poly, Prime, Trunk};
 use serde_json::{Value, json};
 
 use crate::request::{Request, Result};
@@ -20,6 +20,9 @@ pub fn answer(request: &Request) -> Result<Value> {
         "roots_mod_n" => roots_mod_n(request),
         "field_roots" => field_roots(request),
         "trunk" => trunk(request),
+        "factor" => factor(request),
+        "factor_gfq" => factor_gfq(request),
+        "order" => order(request),
         other => Err(format!("unknown op '{other}'").into()),
     }
 }
@@ -62,4 +65,35 @@ fn trunk(request: &Request) -> Result<Value> {
         trunk.vertices().map(|v| (v.residue(), v.level(), v.thickness(), v.residual_degree()));
     let facts: Vec<_> = request.timed(|| facts.collect());
     Ok(json!({ "vertices": facts.iter().map(|(r, k, t, s)| row![r, k, t, s]).collect::<Value>() }))
+}
+
+fn factor(request: &Request) -> Result<Value> {
+    let f = field_poly(request)?;
+    let method = match request.get::<String>("method")?.as_str() {
+        "auto" => Method::Auto,
+        "berlekamp" => Method::Berlekamp,
+        "cantor_zassenhaus" => Method::CantorZassenhaus,
+        other => return Err(format!("unknown method '{other}'").into()),
+    };
+    let factored = request.timed(|| f.factor_with(method))?;
+    let factors =
+        factored.factors().iter().map(|(g, m)| json!([strings(g.coefficients()), m.to_string()]));
+    Ok(json!({ "unit": factored.unit().to_string(), "factors": factors.collect::<Value>() }))
+}
+
+fn factor_gfq(request: &Request) -> Result<Value> {
+    let base = Field::from(&request.get::<Prime>("p")?);
+    let field = Field::with_modulus(&Poly::new(&base, request.integers("modulus")?)?)?;
+    let coefficients =
+        request.rows("coefficients")?.into_iter().map(|c| field.element_from_coefficients(c));
+    let f = Poly::new(&field, coefficients)?;
+    let factored = request.timed(|| f.factor())?;
+    let lists = |g: &Poly| g.coefficients().map(|c| strings(c.coefficients())).collect::<Value>();
+    let factors = factored.factors().iter().map(|(g, m)| json!([lists(g), m.to_string()]));
+    Ok(json!({ "factors": factors.collect::<Value>() }))
+}
+
+fn order(request: &Request) -> Result<Value> {
+    let f = field_poly(request)?;
+    Ok(json!({ "order": request.timed(|| f.order())?.to_string() }))
 }

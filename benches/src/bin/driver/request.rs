@@ -2,6 +2,7 @@
 
 use std::{cell::Cell, error::Error, str::FromStr, time::Instant};
 
+use primepower::Integer;
 use serde_json::Value;
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -24,6 +25,15 @@ impl Request {
             .parse()?)
     }
 
+    pub fn integers(&self, name: &str) -> Result<Vec<Integer>> {
+        integers(&self.fields[name])
+    }
+
+    /// Reads a list of lists of integers.
+    pub fn rows(&self, name: &str) -> Result<Vec<Vec<Integer>>> {
+        self.fields[name].as_array().ok_or("expected a list")?.iter().map(integers).collect()
+    }
+
     /// Runs the library's work, and counts its time.
     pub fn timed<T>(&self, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
@@ -35,4 +45,9 @@ impl Request {
     pub fn seconds(&self) -> f64 {
         self.seconds.get()
     }
+}
+
+fn integers(list: &Value) -> Result<Vec<Integer>> {
+    let integer = |item: &Value| Ok(item.as_str().ok_or("expected a decimal string")?.parse()?);
+    list.as_array().ok_or("expected a list")?.iter().map(integer).collect()
 }

@@ -1,10 +1,18 @@
 //! The algorithms, each written once over a [`PolyRing`](crate::ring::PolyRing).
 
+pub mod berlekamp;
+pub mod composition;
+pub mod distinct_degree;
 pub mod division;
+pub mod equal_degree;
+pub mod factor;
+pub mod frobenius;
 pub mod gcd;
 pub mod hensel;
+pub mod irreducible;
 pub mod modulus;
 pub mod multipoint;
+pub mod order;
 pub mod roots;
 pub mod shift;
 pub mod square_free;

@@ -31,6 +31,25 @@ struct Barrett<R: PolyRing> {
     minus_f: Prepared<R::Poly>,
 }
 
+/// A remainder b that is ready to multiply many others, each in two thirds of the usual time.
+pub struct Multiplier<R: PolyRing>(Factor<R::Poly>);
+
+enum Factor<P> {
+    Plain(P),
+    /// b, and ⌊b·x^(n−1)/f⌋, which gives the quotient of a product without forming it.
+    Shoup {
+        b: Prepared<P>,
+        quotient: Prepared<P>,
+    },
+}
+
+impl<R: PolyRing> Multiplier<R> {
+    /// One that takes no more room than b, and saves no time.
+    pub fn plain(b: R::Poly) -> Self {
+        Self(Factor::Plain(b))
+    }
+}
+
 impl<R: PolyRing> Modulus<R> {
     /// The modulus `f` made monic; it must not be constant.
     pub fn new(ring: &R, f: R::Poly) -> Self {
@@ -49,8 +68,7 @@ impl<R: PolyRing> Modulus<R> {
             rows.push(power);
             Method::Table(ring.matrix(&rows, n))
         } else {
-            // A multiplier made from a difference sums three products into one remainder.
-            let whole = ring.plan(n, 3, 2 * n - 1);
+            let whole = ring.plan(n, 2, 2 * n - 1);
             let wrapped = whole.wrapped(n);
             let reciprocal = ring.reversed(&series_inverse(ring, &ring.reversed(&f, n + 1), n), n);
             let (reciprocal, minus_f) =
@@ -110,6 +128,63 @@ impl<R: PolyRing> Modulus<R> {
     #[inline]
     pub fn mul(&self, ring: &R, a: &R::Poly, b: &R::Poly) -> R::Poly {
         self.reduce_product(ring, ring.mul(a, b))
+    }
+
+    fn transforms(&self) -> Option<&Barrett<R>> {
+        match &self.method {
+            Method::Barrett(barrett) if barrett.whole.transforms() => Some(barrett),
+            _ => None,
+        }
+    }
+
+    pub fn multiplier(&self, ring: &R, b: &R::Poly) -> Multiplier<R> {
+        let Some(Barrett { whole, reciprocal, .. }) = self.transforms() else {
+            return Multiplier::plain(b.clone());
+        };
+        let (n, b) = (self.degree, ring.prepare(b, *whole));
+        let quotient = ring.sum_of_products(&[(&b, reciprocal)], *whole, n..2 * n - 1);
+        Multiplier(Factor::Shoup { b, quotient: ring.prepare(&quotient, *whole) })
+    }
+
+    /// The multiplier for a − b, from two that are both plain or both not.
+    pub fn difference(&self, ring: &R, a: &Multiplier<R>, b: &Multiplier<R>) -> Multiplier<R> {
+        Multiplier(match (&a.0, &b.0, self.transforms()) {
+            (Factor::Plain(a), Factor::Plain(b), _) => Factor::Plain(ring.sub(a.clone(), b)),
+            (
+                Factor::Shoup { b: a, quotient: s },
+                Factor::Shoup { b, quotient: t },
+                Some(plans),
+            ) => {
+                let b = ring.prepared_difference((a, b), plans.wrapped);
+                Factor::Shoup { b, quotient: ring.prepared_difference((s, t), plans.whole) }
+            }
+            _ => unreachable!("the multipliers are of one kind"),
+        })
+    }
+
+    pub fn mul_by(&self, ring: &R, a: &R::Poly, multiplier: &Multiplier<R>) -> R::Poly {
+        match (&multiplier.0, self.transforms()) {
+            (Factor::Plain(b), _) => self.mul(ring, a, b),
+            (Factor::Shoup { b, quotient }, Some(Barrett { whole, wrapped, minus_f, .. })) => {
+                let (n, a) = (self.degree, ring.prepare(a, *whole));
+                let quotient = ring.sum_of_products(&[(&a, quotient)], *whole, n - 1..2 * n - 1);
+                ring.sum_of_products(
+                    &[(&a, b), (&ring.prepare(&quotient, *wrapped), minus_f)],
+                    *wrapped,
+                    0..n,
+                )
+            }
+            _ => unreachable!("the multiplier was made by this modulus"),
+        }
+    }
+
+    /// 1, b, b², …, without end.
+    pub fn powers(&self, ring: &R, b: &R::Poly) -> impl Iterator<Item = R::Poly> {
+        let (b, mut last) = (self.multiplier(ring, b), None);
+        std::iter::repeat_with(move || {
+            let next = last.as_ref().map_or_else(|| ring.one(), |last| self.mul_by(ring, last, &b));
+            last.insert(next).clone()
+        })
     }
 
     /// A remainder to a nonnegative power, by a sliding window.

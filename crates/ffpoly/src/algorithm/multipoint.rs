@@ -1,8 +1,8 @@
-//! Evaluation at many points, down a tree of products.
+//! Evaluation and interpolation at many points, along a tree of products.
 
 use padic_core::internal::{Ring, fold_balanced};
 
-use super::division::remainder;
+use super::division::{quotient, remainder};
 use crate::ring::{PolyRing, Scalar};
 
 /// This many points or fewer are done one at a time.
@@ -33,6 +33,20 @@ pub fn evaluate<R: PolyRing>(ring: &R, f: &R::Poly, points: &[Scalar<R>]) -> Vec
     values
 }
 
+/// The polynomial of least degree with these values, or the index of a point that is repeated.
+pub fn interpolate<R: PolyRing>(
+    ring: &R,
+    points: &[Scalar<R>],
+    values: &[Scalar<R>],
+) -> Result<R::Poly, usize> {
+    let (k, tree, mut weights) = (ring.scalars(), Tree::new(ring, points), Vec::new());
+    tree.evaluate(ring, ring.derivative(&tree.product), &mut weights);
+    for (i, (weight, value)) in weights.iter_mut().zip(values).enumerate() {
+        *weight = k.mul(value, &k.inverse(weight).ok_or(i)?);
+    }
+    Ok(tree.lagrange_sum(ring, &weights))
+}
+
 fn horner<R: PolyRing>(ring: &R, f: &R::Poly, points: &[Scalar<R>], values: &mut Vec<Scalar<R>>) {
     let coefficients = ring.coefficients(f);
     values.extend(points.iter().map(|a| ring.scalars().horner(&coefficients, a)));
@@ -54,6 +68,22 @@ impl<'a, R: PolyRing> Tree<'a, R> {
             <[_; 2]>::from(points.split_at(points.len() / 2)).map(|half| Self::new(ring, half));
         let product = ring.mul(&halves[0].product, &halves[1].product);
         Self { points, product, halves: Some(Box::new(halves)) }
+    }
+
+    /// Σ weight·product/(x − point).
+    fn lagrange_sum(&self, ring: &R, weights: &[Scalar<R>]) -> R::Poly {
+        let mut sum = R::Poly::default();
+        if let Some([left, right]) = self.halves.as_deref() {
+            let (low, high) = weights.split_at(left.points.len());
+            ring.add_product(&mut sum, &left.lagrange_sum(ring, low), &right.product);
+            ring.add_product(&mut sum, &right.lagrange_sum(ring, high), &left.product);
+        } else {
+            for (point, weight) in self.points.iter().zip(weights) {
+                let others = quotient(ring, &self.product, &ring.linear(ring.scalars().neg(point)));
+                ring.add_product(&mut sum, &others, &ring.poly(vec![weight.clone()]));
+            }
+        }
+        sum
     }
 
     fn evaluate(&self, ring: &R, f: R::Poly, values: &mut Vec<Scalar<R>>) {

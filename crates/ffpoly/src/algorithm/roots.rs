@@ -105,8 +105,17 @@ fn splitter<R: FieldPolys>(
         let character = modulus.pow_linear(ring, a, &(order >> 1u32).into())?;
         return Ok(ring.sub(character, &ring.one()));
     }
-    // In characteristic 2 the trace of a·x takes the values 0 and 1.
-    let term = remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f);
-    let add_square = |trace, _| ring.add(modulus.mul(ring, &trace, &trace), &term);
-    Ok((2..order.significant_bits()).fold(term.clone(), add_square))
+    halving(ring, &modulus, &remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f))
+}
+
+/// For an `a` that is a random constant modulo each irreducible factor of the modulus, a
+/// polynomial that about half of those factors divide.
+pub fn halving<R: FieldPolys>(ring: &R, modulus: &Modulus<R>, a: &R::Poly) -> Result<R::Poly> {
+    let order = ring.scalars().order();
+    if order.is_odd() {
+        return Ok(ring.sub(modulus.pow(ring, a, &(order >> 1u32))?, &ring.one()));
+    }
+    // In characteristic 2, the trace to GF(2) takes the place of the quadratic character.
+    let add_square = |trace, _| ring.add(modulus.mul(ring, &trace, &trace), a);
+    Ok((2..order.significant_bits()).fold(a.clone(), add_square))
 }

@@ -6,7 +6,7 @@ use rug::Integer;
 use super::{division::*, gcd::*, modulus::Modulus, multipoint::*, shift::*, square_root::*, *};
 use crate::{
     kernel::Isa,
-    ring::{Dense, FieldPolys, Finite, Packed, PolyRing},
+    ring::{Binary, Dense, Extension, FieldPolys, Finite, Packed, PolyRing},
 };
 
 /// Calls `$check` on rings with their usual thresholds, and with ones that short inputs pass.
@@ -22,6 +22,10 @@ macro_rules! in_every_ring {
             }
             $check(&Dense::over_field(Limbs::<2>::new(&p127).unwrap(), isa), 80);
             $check(&Dense::over_field(Big::new(p127), isa).eager(), 25);
+            $check(&Dense::over_field(Binary::new(isa, &vec![0x11b]), isa), 60);
+            $check(&Dense::over_field(Binary::new(isa, &vec![0x87, 0, 1]), isa).eager(), 20);
+            let gf27 = Extension::new(Dense::over_field(Word::new(3), isa), vec![1, 2, 0, 1]);
+            $check(&Dense::over_field(gf27, isa), 40);
         }
     };
 }
@@ -139,4 +143,35 @@ fn square_roots_are_found_exactly_for_squares() {
             assert_eq!(square, (0..p).any(|x| x * x % p == a).then_some(a));
         }
     }
+}
+
+#[test]
+fn composition_and_multipliers_match_horner() {
+    fn check<R: FieldPolys>(ring: &R, size: usize) {
+        let mut rng = seeded();
+        for (degree, len, uses) in
+            [(1, 3, 1), (7, 0, 1), (9, 9, 50), (size / 2, 40, 1), (size / 2, 70, 5)]
+        {
+            let modulus =
+                Modulus::new(ring, ring.add(ring.random(degree, &mut rng), &ring.monomial(degree)));
+            let [g, h, other] = [len, degree, degree].map(|len| ring.random(len, &mut rng));
+            let want =
+                ring.coefficients(&g).into_iter().rev().fold(R::Poly::default(), |sum, c| {
+                    remainder(
+                        ring,
+                        ring.add(ring.mul(&sum, &h), &ring.poly(vec![c])),
+                        modulus.poly(),
+                    )
+                });
+            // A composer also takes polynomials that are longer than it was made for.
+            for expected in [len, len / 3] {
+                let composer = composition::Composer::new(ring, &modulus, &h, expected, uses);
+                assert_eq!(composer.compose(ring, &modulus, &g), want);
+            }
+            let [a, b] = [&h, &other].map(|a| modulus.multiplier(ring, a));
+            let product = modulus.mul_by(ring, &want, &modulus.difference(ring, &a, &b));
+            assert_eq!(product, modulus.mul(ring, &want, &ring.sub(h, &other)));
+        }
+    }
+    in_every_ring!(check);
 }

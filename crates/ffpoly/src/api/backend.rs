@@ -2,12 +2,13 @@
 
 use padic_core::{
     Prime,
-    internal::{Big, Limbs, Word},
+    internal::{Big, Limbs, Ring, Word},
 };
+use rug::Integer;
 
 use crate::{
     kernel::Isa,
-    ring::{Dense, Packed},
+    ring::{Binary, Dense, Extension, FieldPolys, Packed, PolyRing},
 };
 
 #[derive(Debug)]
@@ -18,6 +19,10 @@ pub enum Backend {
     Limbs4(Dense<Limbs<4>>),
     Limbs8(Box<Dense<Limbs<8>>>),
     Big(Dense<Big>),
+    Binary(Dense<Binary>),
+    OverTwo(Box<Dense<Extension<Packed>>>),
+    OverWord(Box<Dense<Extension<Dense<Word>>>>),
+    OverBig(Box<Dense<Extension<Dense<Big>>>>),
 }
 
 impl Backend {
@@ -32,10 +37,33 @@ impl Backend {
                 .unwrap_or_else(|| Self::Big(Dense::over_field(Big::new(p.clone()), isa))),
         }
     }
+
+    /// The extension of GF(p) by the irreducible polynomial with these coefficients.
+    pub fn extension(p: &Prime, modulus: &[Integer]) -> Self {
+        fn over<R: FieldPolys>(base: R, modulus: &[Integer]) -> Box<Dense<Extension<R>>> {
+            let modulus = base.poly(modulus.iter().map(|c| base.scalars().integer(c)).collect());
+            Box::new(Dense::over_field(Extension::new(base, modulus), Isa::chosen()))
+        }
+        let (p, isa) = (p.value(), Isa::chosen());
+        match p.to_u64() {
+            Some(2) if modulus.len() - 1 <= Binary::MAX_DEGREE => {
+                let packed = Packed::new(isa);
+                let modulus = packed.poly(modulus.iter().map(Integer::to_u64_wrapping).collect());
+                Self::Binary(Dense::over_field(Binary::new(isa, &modulus), isa))
+            }
+            Some(2) => Self::OverTwo(over(Packed::new(isa), modulus)),
+            Some(p) => Self::OverWord(over(Dense::over_field(Word::new(p), isa), modulus)),
+            None => Self::OverBig(over(Dense::over_field(Big::new(p.clone()), isa), modulus)),
+        }
+    }
 }
 
 /// Evaluates `$body` with `$ring` bound to the field's ring of polynomials.
 macro_rules! with_ring {
+    (@unbox $boxed:ident, $ring:ident, $body:expr) => {{
+        let $ring = &**$boxed;
+        $body
+    }};
     ($field:expr, |$ring:ident| $body:expr) => {{
         use $crate::api::backend::Backend;
         match $field.backend() {
@@ -43,11 +71,12 @@ macro_rules! with_ring {
             Backend::Word($ring) => $body,
             Backend::Limbs2($ring) => $body,
             Backend::Limbs4($ring) => $body,
-            Backend::Limbs8(boxed) => {
-                let $ring = &**boxed;
-                $body
-            }
             Backend::Big($ring) => $body,
+            Backend::Binary($ring) => $body,
+            Backend::Limbs8(boxed) => with_ring!(@unbox boxed, $ring, $body),
+            Backend::OverTwo(boxed) => with_ring!(@unbox boxed, $ring, $body),
+            Backend::OverWord(boxed) => with_ring!(@unbox boxed, $ring, $body),
+            Backend::OverBig(boxed) => with_ring!(@unbox boxed, $ring, $body),
         }
     }};
 }

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use padic_core::{
-    binary_operator,
-    internal::{Ring, or_panic},
+    IntPoly, binary_operator,
+    internal::{Ring, digits, or_panic},
     negation,
 };
 use rug::Integer;
@@ -79,6 +79,17 @@ impl Element {
         with_ring!(self.field, |ring| ring.scalars().number(&self.value(ring)))
     }
 
+    /// The m coefficients of this element as a polynomial in the generator, the constant first.
+    ///
+    /// ```
+    /// let field = ffpoly::Field::extension(7, 3)?;
+    /// assert_eq!(field.parse_element("t - 1")?.coefficients(), [6, 1, 0]);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn coefficients(&self) -> Vec<Integer> {
+        digits(&self.to_integer(), self.field.characteristic().value(), self.field.degree())
+    }
+
     checked!(/** The sum. */ checked_add, add);
     checked!(/** The difference. */ checked_sub, sub);
     checked!(/** The product. */ checked_mul, mul);
@@ -127,9 +138,17 @@ binary_operator!(Element, Mul::mul, MulAssign::mul_assign, |a, b| or_panic(a.che
 binary_operator!(Element, Div::div, DivAssign::div_assign, |a, b| or_panic(a.checked_div(b)));
 negation!(Element, |a| a.field.zero() - a);
 
+/// Writes an integer in a prime field, and a polynomial in `t` in an extension.
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_integer().fmt(f)
+        f.pad(&IntPoly::from_coefficients(self.coefficients()).to_string().replace('x', "t"))
+    }
+}
+
+/// Writes [`to_integer`](Element::to_integer), the usual form in binary fields.
+impl fmt::LowerHex for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::LowerHex::fmt(&self.to_integer(), f)
     }
 }
 

@@ -10,5 +10,5 @@ pub use self::{
     element::{Element, IntoElement},
     field::Field,
     modulus::Modulus,
-    poly::Poly,
+    poly::{Method, Poly, PolyFactorization},
 };

@@ -5,7 +5,11 @@ use std::{any::Any, fmt, sync::Arc};
 use rug::Integer;
 
 use super::{Poly, backend::with_ring};
-use crate::{Error, Result, algorithm::modulus::Modulus as Reducer, ring::PolyRing};
+use crate::{
+    Error, Result,
+    algorithm::{composition::Composer, modulus::Modulus as Reducer},
+    ring::PolyRing,
+};
 
 /// A polynomial f of degree n ≥ 1, prepared for many reductions; cheap to clone.
 ///
@@ -34,9 +38,7 @@ impl Modulus {
     ///
     /// [`Error::ConstantPolynomial`].
     pub fn new(f: &Poly) -> Result<Self> {
-        if f.degree().is_none_or(|n| n == 0) {
-            return Err(Error::ConstantPolynomial(f.field().clone()));
-        }
+        f.positive_degree()?;
         let reducer =
             with_ring!(f.field(), |ring| Arc::new(Reducer::new(ring, f.value(ring))) as _);
         Ok(Self { poly: f.clone(), reducer })
@@ -108,6 +110,27 @@ impl Modulus {
         let (a, exponent) = (if exponent < 0 { &self.inverse(a)? } else { a }, exponent.abs());
         with_ring!(self.poly.field(), |ring| self
             .compute(ring, [a], |f, [a]| Ok(f.pow(ring, &a, &exponent)?)))
+    }
+
+    /// The composition g(h), by Brent and Kung's method: O(√d·M(n) + d·n) for g of degree d.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// let modulus = Modulus::new(&poly("x^3")?)?;
+    /// assert_eq!(modulus.compose(&poly("x^4")?, &poly("x + 1")?)?, poly("6x^2 + 4x + 1")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn compose(&self, g: &Poly, h: &Poly) -> Result<Poly> {
+        self.poly.field().expect(g.field())?;
+        with_ring!(g.field(), |ring| self.compute(ring, [h], |f, [h]| {
+            let g = g.value(ring);
+            Ok(Composer::new(ring, f, &h, ring.len(&g), 1).compose(ring, f, &g))
+        }))
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::arch::x86_64::*;
 
-use padic_core::internal::Word;
+use padic_core::internal::{Pairs, Word};
 
-use super::{Lanes, Rows, Twiddle, portable};
+use super::{BinaryModulus, Lanes, Rows, Twiddle, portable};
 
 /// Proof that the processor has the instructions of this module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,11 @@ impl Detected {
         ))
     }
 
+    #[inline]
+    pub fn binary_dot<'a>(self, modulus: &BinaryModulus, pairs: impl Pairs<'a, u128>) -> u128 {
+        simd!(binary_dot(modulus, pairs))
+    }
+
     pub fn add_rows(self, ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
         if ring.get() >> 32 == 0 && weights.len() > 2 {
             simd!(add_short_rows(ring, out, weights, list, rows))
@@ -49,6 +54,16 @@ impl Detected {
             ))
         }
     }
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+fn binary_dot<'a>(modulus: &BinaryModulus, pairs: impl Pairs<'a, u128>) -> u128 {
+    modulus.dot(pairs, |a, b| {
+        let product =
+            _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+        // SAFETY: both sides are 16 bytes of plain integers.
+        unsafe { std::mem::transmute::<__m128i, u128>(product) }
+    })
 }
 
 #[inline]

@@ -9,14 +9,16 @@ pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 pub mod avx512;
+mod binary;
 pub mod portable;
 #[cfg(test)]
 mod tests;
 
 use std::{ops::Range, sync::LazyLock};
 
-use padic_core::internal::Word;
+use padic_core::internal::{Pairs, Word};
 
+pub use self::binary::BinaryModulus;
 use crate::ntt::Basis;
 
 /// An instruction set that this processor has.
@@ -79,6 +81,18 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(cpu) => cpu.join(basis, residues, stride, out),
             _ => portable::join(basis, residues, stride, out),
+        }
+    }
+
+    /// The sum of the products of the pairs in a binary field.
+    #[inline]
+    pub fn binary_dot<'a>(self, modulus: &BinaryModulus, pairs: impl Pairs<'a, u128>) -> u128 {
+        match self {
+            Self::Portable => modulus.dot(pairs, portable::carryless),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.binary_dot(modulus, pairs),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(cpu) => cpu.avx2().binary_dot(modulus, pairs),
         }
     }
 

@@ -116,17 +116,13 @@ pub fn add_rows<R: Ring>(
         if meeting.is_empty() {
             continue;
         }
-        let mut sum = R::Sum::default();
         let first = rows.index(meeting.start, j) as usize;
-        let add = |(weight, entry)| ring.accumulate(&mut sum, weight, entry);
         let weights = weights[meeting].iter();
-        match rows {
-            Rows::Matrix { stride } => {
-                weights.zip(list[first..].iter().step_by(stride)).for_each(add)
-            }
-            Rows::Shifts { .. } => weights.zip(list[..=first].iter().rev()).for_each(add),
-        }
-        *out = ring.add(out, &ring.settle(sum));
+        let sum = match rows {
+            Rows::Matrix { stride } => ring.dot(weights.zip(list[first..].iter().step_by(stride))),
+            Rows::Shifts { .. } => ring.dot(weights.zip(list[..=first].iter().rev())),
+        };
+        *out = ring.add(out, &sum);
     }
 }
 

@@ -142,7 +142,7 @@ impl<S: Scalars> PolyRing for Dense<S> {
     }
 
     fn load(&self, words: &[u64]) -> Self::Poly {
-        self.scalars.unflatten(Cow::Borrowed(words))
+        self.poly(self.scalars.unflatten(Cow::Borrowed(words)))
     }
 
     fn stored_coefficient(&self, words: &[u64], i: usize) -> S::Element {
@@ -240,10 +240,8 @@ impl<S: Scalars> PolyRing for Dense<S> {
         // The quotient overwrites the top of a, each coefficient from one sum of products.
         let (remainder, quotient) = a.split_at_mut(degree);
         for i in (0..quotient.len()).rev() {
-            let mut sum = S::Sum::default();
             let known = quotient[i + 1..].iter().zip(b[..degree].iter().rev());
-            known.for_each(|(q, b)| k.accumulate(&mut sum, q, b));
-            quotient[i] = k.mul(&k.add(&quotient[i], &k.settle(sum)), &factor);
+            quotient[i] = k.mul(&k.add(&quotient[i], &k.dot(known)), &factor);
         }
         self.add_product_part(remainder, quotient, b, 0);
         let quotient = a.split_off(degree);

@@ -1,16 +1,20 @@
 //! Rings of polynomials: the few operations that the algorithms are written over.
 
+mod binary;
 mod dense;
+mod extension;
 mod karatsuba;
 mod packed;
 mod scalars;
 
-use std::{fmt::Debug, ops::Range};
+use std::{cmp::Ordering, fmt::Debug, ops::Range};
 
-use padic_core::internal::Ring;
+use padic_core::internal::{Pairs, Ring};
 
 pub use self::{
+    binary::Binary,
     dense::Dense,
+    extension::Extension,
     packed::Packed,
     scalars::{Finite, Scalars},
 };
@@ -65,7 +69,7 @@ pub type Pair<'a, P> = (&'a Prepared<P>, &'a Prepared<P>);
 pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
     type Scalars: Scalars;
     /// A polynomial, with no leading zeros. Its default value is zero.
-    type Poly: Clone + Default + Eq + Debug + Send + Sync;
+    type Poly: Clone + Default + Eq + Debug + Send + Sync + 'static;
     /// Polynomials laid out for forming linear combinations of them.
     type Matrix: Debug + Send + Sync;
 
@@ -77,6 +81,11 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
     fn store(&self, a: Self::Poly) -> Vec<u64>;
     fn load(&self, words: &[u64]) -> Self::Poly;
     fn stored_coefficient(&self, words: &[u64], i: usize) -> Scalar<Self>;
+
+    /// How many polynomials of `len` coefficients take up about this many words; at least 1.
+    fn fitting(&self, words: usize, len: usize) -> usize {
+        (words / (len * self.scalars().width()).max(1)).max(1)
+    }
 
     /// One more than the degree.
     fn len(&self, a: &Self::Poly) -> usize;
@@ -122,9 +131,7 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
         _: Plan,
         range: Range<usize>,
     ) -> Self::Poly {
-        let mut sum = Self::Poly::default();
-        pairs.iter().for_each(|(a, b)| self.add_product(&mut sum, a.plain(), b.plain()));
-        self.slice(&sum, range)
+        self.slice(&self.dot(pairs.iter().map(|(a, b)| (a.plain(), b.plain()))), range)
     }
 
     /// The first `len` coefficients of a, wrapped around as the plan's products are.
@@ -145,6 +152,13 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
 
     fn add_product(&self, sum: &mut Self::Poly, a: &Self::Poly, b: &Self::Poly) {
         self.add_shifted(sum, &self.mul(a, b), 0);
+    }
+
+    /// The sum of the products of the pairs, for short polynomials.
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Self::Poly>) -> Self::Poly {
+        let mut sum = Self::Poly::default();
+        pairs.for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
     }
 
     fn mul_by_x(&self, a: &mut Self::Poly) {
@@ -216,6 +230,21 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
 }
 
 /// Polynomials over a finite field.
-pub trait FieldPolys: PolyRing<Scalars: Finite> {}
+pub trait FieldPolys: PolyRing<Scalars: Finite> {
+    /// A polynomial with `len` random coefficients.
+    fn random(&self, len: usize, rng: &mut fastrand::Rng) -> Self::Poly {
+        self.poly((0..len).map(|_| self.scalars().random(rng)).collect())
+    }
+
+    /// The canonical order: by degree, then by the numbers of the coefficients from the top down.
+    fn compare(&self, a: &Self::Poly, b: &Self::Poly) -> Ordering {
+        self.len(a).cmp(&self.len(b)).then_with(|| {
+            let differing =
+                (0..self.len(a)).rfind(|&i| self.coefficient(a, i) != self.coefficient(b, i));
+            let number = |f| differing.map(|i| self.scalars().number(&self.coefficient(f, i)));
+            number(a).cmp(&number(b))
+        })
+    }
+}
 
 impl<R: PolyRing<Scalars: Finite>> FieldPolys for R {}

@@ -92,6 +92,10 @@ impl PolyRing for Packed {
         words.get(i / 64).map_or(0, |word| word >> (i % 64) & 1)
     }
 
+    fn fitting(&self, words: usize, len: usize) -> usize {
+        (words / (len / 64 + 1)).max(1)
+    }
+
     fn len(&self, a: &Vec<u64>) -> usize {
         a.last().map_or(0, |top| 64 * a.len() - top.leading_zeros() as usize)
     }

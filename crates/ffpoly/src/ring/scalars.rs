@@ -67,16 +67,19 @@ pub trait Scalars: Ring + Sized + 'static {
 pub trait Finite: Scalars {
     fn characteristic(&self) -> Integer;
     fn order(&self) -> Integer;
-    /// The element whose coefficients are the digits of `index` in base p.
+
+    /// The m of GF(p^m).
+    fn extension_degree(&self) -> usize {
+        1
+    }
+
+    /// The element whose coefficients are the lowest base-p digits of an `index` ≥ 0.
     fn numbered(&self, index: &Integer) -> Self::Element;
     /// The inverse of [`numbered`](Self::numbered).
     fn number(&self, a: &Self::Element) -> Integer;
 
     /// Close enough to uniform for Las Vegas algorithms.
-    fn random(&self, rng: &mut fastrand::Rng) -> Self::Element {
-        let words: Vec<u64> = (0..=self.width()).map(|_| rng.u64(..)).collect();
-        self.numbered(&(Integer::from_digits(&words, Order::Lsf) % self.order()))
-    }
+    fn random(&self, rng: &mut fastrand::Rng) -> Self::Element;
 }
 
 impl<M: Modular + Scalars> Finite for M {
@@ -210,6 +213,6 @@ impl Scalars for Big {
     }
 
     fn packed_product(&self, a: &[Integer], b: &[Integer]) -> Option<Vec<Integer>> {
-        Some(kronecker_product(a, b).into_iter().map(|c| self.settle(c)).collect())
+        Some(kronecker_product(a, b).into_iter().map(|c| self.reduce(c)).collect())
     }
 }

@@ -46,7 +46,7 @@ impl IntPoly {
             modulus if modulus == 1 => return Ok(Integer::new()),
             modulus => Big::new(modulus),
         };
-        let x = ring.settle(x.into());
+        let x = ring.reduce(x.into());
         let (mut value, mut power, mut previous) = (Integer::new(), ring.one(), &Integer::new());
         for (coefficient, exponent) in self.terms() {
             power = match Integer::from(exponent - previous) {
@@ -56,7 +56,7 @@ impl IntPoly {
             value += coefficient * &power;
             previous = exponent;
         }
-        Ok(ring.settle(value))
+        Ok(ring.reduce(value))
     }
 
     /// The polynomial f(g(x)), by halving f: a logarithmic number of rounds of products.

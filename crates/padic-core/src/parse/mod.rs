@@ -22,13 +22,16 @@ use crate::{
 
 /// Reads a polynomial or an equation.
 pub(crate) fn polynomial(text: &str) -> Result<IntPoly> {
-    let mut parser = Parser::new(text, Variable::Unknown)?;
-    parser.skip_definition()?;
-    let mut f = parser.sum()?;
-    if parser.eat(&Token::Equals)? {
-        f -= parser.sum()?;
-    }
-    parser.finish(f)
+    Parser::new(text, Variable::Unknown)?.equation()
+}
+
+/// Reads a polynomial that may also hold the letter `generator`, as terms
+/// `(coefficient, exponent of the variable, exponent of the generator)`.
+pub fn terms_with_generator(text: &str, generator: char) -> Result<Vec<(Integer, u64, Integer)>> {
+    let parser = Parser { generator: Some(generator), ..Parser::new(text, Variable::Unknown)? };
+    let split =
+        |(c, e): (&Integer, &Integer)| (c.clone(), e.to_u64_wrapping(), (e >> 64u32).into());
+    Ok(parser.equation()?.terms().map(split).collect())
 }
 
 /// Reads a constant expression.
@@ -58,6 +61,8 @@ struct Parser<'a> {
     token: Token,
     offset: usize,
     variable: Variable,
+    /// A second letter, which is read as x^(2^64) while the variable's degree is kept far below.
+    generator: Option<char>,
     depth: usize,
     budget: Budget,
 }
@@ -67,7 +72,15 @@ impl<'a> Parser<'a> {
         within(Limit::TextLength, text.len())?;
         let mut lexer = Lexer::new(text);
         let (token, offset) = lexer.next()?;
-        Ok(Self { lexer, token, offset, variable, depth: 0, budget: Budget::default() })
+        Ok(Self {
+            lexer,
+            token,
+            offset,
+            variable,
+            generator: None,
+            depth: 0,
+            budget: Budget::default(),
+        })
     }
 
     fn advance(&mut self) -> Result<Token> {
@@ -94,6 +107,15 @@ impl<'a> Parser<'a> {
         Err(self.error(self.offset, problem))
     }
 
+    fn equation(mut self) -> Result<IntPoly> {
+        self.skip_definition()?;
+        let mut f = self.sum()?;
+        if self.eat(&Token::Equals)? {
+            f -= self.sum()?;
+        }
+        self.finish(f)
+    }
+
     /// Drops a leading `f(x) =`, which as an equation would have two variables.
     fn skip_definition(&mut self) -> Result<()> {
         use Token::{Close, Equals, Letter, Open};
@@ -102,6 +124,7 @@ impl<'a> Parser<'a> {
         let next: [_; 4] = std::array::from_fn(|_| ahead.next().map_or(Token::End, |next| next.0));
         if let [Open(')'), Letter(variable), Close(')'), Equals] = next
             && variable != name
+            && self.generator.is_none_or(|t| t != name && t != variable)
         {
             (self.lexer, self.variable) = (ahead, Variable::Named(variable));
             self.advance()?;
@@ -177,10 +200,12 @@ impl<'a> Parser<'a> {
 
     fn power(&mut self) -> Result<IntPoly> {
         let base = self.atom()?;
-        match self.exponent()? {
-            Some(exponent) => base.pow_within(&exponent, &mut self.budget),
-            None => Ok(base),
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        if self.generator.is_some() {
+            let degree = base.terms().map(|(_, e)| e.to_u64_wrapping()).max().unwrap_or(0);
+            within(Limit::Degree, &Integer::from(&exponent * degree))?;
         }
+        base.pow_within(&exponent, &mut self.budget)
     }
 
     fn exponent(&mut self) -> Result<Option<Integer>> {
@@ -207,6 +232,9 @@ impl<'a> Parser<'a> {
         let start = self.offset;
         let problem = match (self.advance()?, self.variable) {
             (Token::Number(n), _) => return Ok(IntPoly::constant(n)),
+            (Token::Letter(c), _) if self.generator == Some(c) => {
+                return IntPoly::from_terms([(1, 1u128 << 64)]);
+            }
             (Token::Letter(c), Variable::Forbidden) => format!("expected a number, found '{c}'"),
             (Token::Letter(c), Variable::Named(first)) if c != first => {
                 format!("a second variable '{c}' appears beside '{first}'")

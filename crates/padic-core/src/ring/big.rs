@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Modular, Ring};
+use super::{Modular, Pairs, Ring};
 
 /// The integers modulo any n ≥ 2, stored as residues in 0..n.
 #[derive(Clone, Debug)]
@@ -18,6 +18,14 @@ impl Big {
         Self { power_of_two: n.is_power_of_two().then(|| n.significant_bits() - 1), n }
     }
 
+    /// The residue of an integer that is no longer needed.
+    pub fn reduce(&self, x: Integer) -> Integer {
+        match self.power_of_two {
+            Some(k) => x.keep_bits(k),
+            None => x.modulo(&self.n),
+        }
+    }
+
     /// The modulus.
     pub fn get(&self) -> &Integer {
         &self.n
@@ -26,7 +34,6 @@ impl Big {
 
 impl Ring for Big {
     type Element = Integer;
-    type Sum = Integer;
 
     fn one(&self) -> Integer {
         Integer::from(1)
@@ -53,16 +60,8 @@ impl Ring for Big {
         a.invert_ref(&self.n).map(Integer::from)
     }
 
-    fn accumulate(&self, sum: &mut Integer, a: &Integer, b: &Integer) {
-        *sum += a * b;
-    }
-
-    /// Takes any integer, negative ones too.
-    fn settle(&self, sum: Integer) -> Integer {
-        match self.power_of_two {
-            Some(k) => sum.keep_bits(k),
-            None => sum.modulo(&self.n),
-        }
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Integer>) -> Integer {
+        self.reduce(pairs.fold(Integer::new(), |sum, (a, b)| sum + a * b))
     }
 
     fn pow(&self, a: &Integer, exponent: &Integer) -> Integer {

@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use rug::{Integer, integer::Order};
 
-use super::{Modular, Ring, inverse_mod_word};
+use super::{Modular, Pairs, Ring, inverse_mod_word};
 use crate::integer::bits;
 
 /// The integers modulo an odd n < R = 2^(64·N). The element x is stored as x·R mod n.
@@ -83,6 +83,15 @@ impl<const N: usize> Limbs<N> {
         })
     }
 
+    /// x/R modulo n, by Montgomery's reduction; it may be n itself in place of 0.
+    #[inline(always)]
+    fn divide_by_r(&self, mut x: Digits<N>) -> Digits<N> {
+        for _ in 0..N {
+            x.add_row(&self.n, x.0[0].wrapping_mul(self.negated_inverse));
+        }
+        x
+    }
+
     /// Reduces a sum below 2n, given with its carry.
     #[inline(always)]
     fn trim(&self, (x, carry): (Digits<N>, bool)) -> Digits<N> {
@@ -93,8 +102,6 @@ impl<const N: usize> Limbs<N> {
 
 impl<const N: usize> Ring for Limbs<N> {
     type Element = Digits<N>;
-    /// The low and high halves; the high one is kept below n.
-    type Sum = (Digits<N>, Digits<N>);
 
     #[inline]
     fn one(&self) -> Digits<N> {
@@ -124,19 +131,17 @@ impl<const N: usize> Ring for Limbs<N> {
     }
 
     #[inline]
-    fn accumulate(&self, sum: &mut Self::Sum, a: &Digits<N>, b: &Digits<N>) {
-        let mut high = sum.0;
-        sum.0 = Digits(b.0.map(|factor| high.add_row(a, factor)));
-        // The new high half is below n, because a·b + R − 1 < n·R.
-        sum.1 = self.add(&sum.1, &high);
-    }
-
-    #[inline]
-    fn settle(&self, (mut low, high): Self::Sum) -> Digits<N> {
-        for _ in 0..N {
-            low.add_row(&self.n, low.0[0].wrapping_mul(self.negated_inverse));
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Digits<N>>) -> Digits<N> {
+        let (mut low, mut high) = (Digits::default(), Digits::default());
+        for (a, b) in pairs {
+            let mut above = low;
+            for (word, &factor) in low.0.iter_mut().zip(&b.0) {
+                *word = above.add_row(a, factor);
+            }
+            // What is above is less than n, because a·b + R − 1 < n·R.
+            high = self.add(&high, &above);
         }
-        self.add(&low, &high)
+        self.add(&self.divide_by_r(low), &high)
     }
 }
 
@@ -146,6 +151,6 @@ impl<const N: usize> Modular for Limbs<N> {
     }
 
     fn residue(&self, a: &Digits<N>) -> Integer {
-        Integer::from_digits(&self.settle((*a, Digits::default())).0, Order::Lsf)
+        Integer::from_digits(&self.divide_by_r(*a).0, Order::Lsf)
     }
 }

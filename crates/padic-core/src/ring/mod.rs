@@ -16,12 +16,15 @@ pub use self::{
     word::Word,
 };
 
+/// Factors to multiply, two by two.
+pub trait Pairs<'a, E: 'a>: Iterator<Item = (&'a E, &'a E)> + Clone {}
+
+impl<'a, E: 'a, I: Iterator<Item = (&'a E, &'a E)> + Clone> Pairs<'a, E> for I {}
+
 /// A commutative ring whose elements each have one representation.
 pub trait Ring: Debug + Send + Sync {
     /// An element. Its default value is zero.
-    type Element: Clone + Default + Eq + Debug + Send + Sync;
-    /// A sum of products whose reduction is put off. Its default value is zero.
-    type Sum: Clone + Default;
+    type Element: Clone + Default + Eq + Debug + Send + Sync + 'static;
 
     /// The element 1.
     fn one(&self) -> Self::Element;
@@ -33,10 +36,8 @@ pub trait Ring: Debug + Send + Sync {
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
     /// 1/a, if a is a unit.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element>;
-    /// Adds a·b to the sum.
-    fn accumulate(&self, sum: &mut Self::Sum, a: &Self::Element, b: &Self::Element);
-    /// Reduces a sum to an element.
-    fn settle(&self, sum: Self::Sum) -> Self::Element;
+    /// The sum of the products of the pairs, reduced once.
+    fn dot<'a>(&self, pairs: impl Pairs<'a, Self::Element>) -> Self::Element;
 
     /// The element 0.
     #[inline]
@@ -64,9 +65,7 @@ pub trait Ring: Debug + Send + Sync {
     /// a·b.
     #[inline]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let mut sum = Self::Sum::default();
-        self.accumulate(&mut sum, a, b);
-        self.settle(sum)
+        self.dot(std::iter::once((a, b)))
     }
 
     /// a to the power of a nonnegative exponent.
@@ -115,7 +114,7 @@ mod tests {
             Integer::from_digits(&words, Order::Lsf) * (1 - i % 2 * 2)
         }));
         let same = |got, want: Integer| assert_eq!(ring.residue(&got), want.modulo(&n), "mod {n}");
-        let (mut sum, mut total) = (Default::default(), Integer::new());
+        let (mut sum, mut total) = (Vec::new(), Integer::new());
         for a in &samples {
             let x = ring.integer(a);
             for b in &samples {
@@ -123,9 +122,9 @@ mod tests {
                 same(ring.add(&x, &y), (a + b).into());
                 same(ring.sub(&x, &y), (a - b).into());
                 same(ring.mul(&x, &y), (a * b).into());
-                ring.accumulate(&mut sum, &x, &y);
+                sum.push((x.clone(), y));
                 total += a * b;
-                same(ring.settle(sum.clone()), total.clone());
+                same(ring.dot(sum.iter().map(|(x, y)| (x, y))), total.clone());
             }
             let inverse = ring.inverse(&x).map(|y| ring.residue(&y));
             assert_eq!(inverse, a.clone().invert(&n).ok(), "1/{a} mod {n}");

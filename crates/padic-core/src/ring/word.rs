@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use rug::Integer;
 
-use super::{Modular, Ring};
+use super::{Modular, Pairs, Ring};
 
 /// The integers modulo any n with 2 ≤ n < 2^64, stored as residues in 0..n.
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +53,6 @@ fn join(high: u64, low: u64) -> u128 {
 
 impl Ring for Word {
     type Element = u64;
-    /// The sum modulo 2^128, and how often it wrapped.
-    type Sum = (u128, u64);
 
     #[inline]
     fn one(&self) -> u64 {
@@ -107,14 +105,12 @@ impl Ring for Word {
     }
 
     #[inline]
-    fn accumulate(&self, (sum, wraps): &mut (u128, u64), a: &u64, b: &u64) {
-        let (total, wrapped) = sum.overflowing_add(u128::from(*a) * u128::from(*b));
-        (*sum, *wraps) = (total, *wraps + u64::from(wrapped));
-    }
-
-    #[inline]
-    fn settle(&self, (sum, wraps): (u128, u64)) -> u64 {
-        if self.shift >= 16 && sum >> 64 < u128::from(self.n) {
+    fn dot<'a>(&self, pairs: impl Pairs<'a, u64>) -> u64 {
+        let (sum, wraps) = pairs.fold((0u128, 0), |(sum, wraps), (a, b)| {
+            let (sum, wrapped) = sum.overflowing_add(u128::from(*a) * u128::from(*b));
+            (sum, wraps + u64::from(wrapped))
+        });
+        if wraps == 0 && sum >> 64 < u128::from(self.n) {
             return self.reduce(sum);
         }
         let high = self.reduce(join(wraps, (sum >> 64) as u64));

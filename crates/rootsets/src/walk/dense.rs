@@ -61,6 +61,6 @@ fn value(ring: &Big, f: &[Cow<Integer>], x: &Integer) -> Integer {
     f.chunks(block).rev().fold(Integer::new(), |above, coefficients| {
         let mut sum = above * &powers[block];
         coefficients.iter().zip(&powers).for_each(|(c, power)| sum += &**c * power);
-        ring.settle(sum)
+        ring.reduce(sum)
     })
 }

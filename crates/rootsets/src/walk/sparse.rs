@@ -38,5 +38,5 @@ pub fn taylor(
             binomial = (binomial * i).div_exact(&(Integer::from(e - i) + 1u32));
         }
     }
-    Ok(sums.into_iter().map(|sum| ring.settle(sum)).collect())
+    Ok(sums.into_iter().map(|sum| ring.reduce(sum)).collect())
 }

@@ -2,7 +2,7 @@
 
 use super::{Poly, check_degree, elements, values};
 use crate::{
-    Element, Field, IntoElement, Result,
+    Element, Error, Field, IntoElement, Result,
     algorithm::{multipoint, roots::roots, shift::taylor_shift},
     api::backend::with_ring,
     ring::{Finite, PolyRing},
@@ -13,7 +13,7 @@ impl Poly {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentFields`](crate::Error::DifferentFields), or a limit on the degree.
+    /// [`Error::DifferentFields`], or a limit on the degree.
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};
@@ -30,11 +30,36 @@ impl Poly {
         )))
     }
 
+    /// The polynomial of least degree through the points `(x, y)`, in O(M(n)·log n).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RepeatedPoint`], [`Error::DifferentFields`], or a limit on the degree.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let f = Poly::interpolate(&Field::prime(7)?, [(0, 1), (1, 2), (2, 5)])?;
+    /// assert_eq!(f.to_string(), "x^2 + 1");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
+    pub fn interpolate(
+        field: &Field,
+        points: impl IntoIterator<Item = (impl IntoElement, impl IntoElement)>,
+    ) -> Result<Self> {
+        let mut ys = Vec::new();
+        let xs = elements(field, points.into_iter().map(|(x, y)| (x, ys.push(y)).0))?;
+        let ys = elements(field, ys)?;
+        with_ring!(field, |ring| {
+            let f = multipoint::interpolate(ring, &values(ring, &xs), &values(ring, &ys));
+            Ok(Self::wrap(field, ring, f.map_err(|i| Error::RepeatedPoint(xs[i].clone()))?))
+        })
+    }
+
     /// The value at a point, in linear time.
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentFields`](crate::Error::DifferentFields).
+    /// [`Error::DifferentFields`].
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};
@@ -49,7 +74,7 @@ impl Poly {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentFields`](crate::Error::DifferentFields), or more points than the limit
+    /// [`Error::DifferentFields`], or more points than the limit
     /// on degrees.
     ///
     /// ```
@@ -73,7 +98,7 @@ impl Poly {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentFields`](crate::Error::DifferentFields).
+    /// [`Error::DifferentFields`].
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};
@@ -94,7 +119,7 @@ impl Poly {
     ///
     /// # Errors
     ///
-    /// [`Error::ZeroPolynomial`](crate::Error::ZeroPolynomial).
+    /// [`Error::ZeroPolynomial`].
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};

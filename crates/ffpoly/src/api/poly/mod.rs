@@ -2,15 +2,16 @@
 
 mod arithmetic;
 mod evaluation;
-
-use std::fmt;
+mod factoring;
+mod text;
 
 use padic_core::{
     IntPoly, Limit,
-    internal::{Ring, within, write_joined, write_term},
+    internal::{Ring, within},
 };
 use rug::Integer;
 
+pub use self::factoring::{Method, PolyFactorization};
 use super::{Element, Field, IntoElement, backend::with_ring};
 use crate::{
     Error, Result,
@@ -59,6 +60,13 @@ impl Poly {
 
     fn nonzero(&self) -> Result<()> {
         if self.is_zero() { Err(Error::ZeroPolynomial(self.field.clone())) } else { Ok(()) }
+    }
+
+    /// The degree, which must be positive.
+    pub(super) fn positive_degree(&self) -> Result<usize> {
+        self.degree()
+            .filter(|&n| n > 0)
+            .ok_or_else(|| Error::ConstantPolynomial(self.field.clone()))
     }
 
     /// The polynomial with these coefficients, the constant first.
@@ -110,15 +118,6 @@ impl Poly {
         }))
     }
 
-    /// Reads any of the [text forms](IntPoly#text) of an integer polynomial, and reduces it.
-    ///
-    /// # Errors
-    ///
-    /// A parse error, or a limit.
-    pub fn parse(field: &Field, text: &str) -> Result<Self> {
-        Self::from_int_poly(field, &text.parse()?)
-    }
-
     /// The field of the coefficients.
     pub fn field(&self) -> &Field {
         &self.field
@@ -156,7 +155,7 @@ impl Poly {
 }
 
 /// Refuses a degree at which a polynomial over the field would be too large.
-fn check_degree<T: TryInto<usize> + Into<Integer> + Copy>(
+pub(super) fn check_degree<T: TryInto<usize> + Into<Integer> + Copy>(
     field: &Field,
     degree: T,
 ) -> Result<usize> {
@@ -177,19 +176,4 @@ fn elements(field: &Field, items: impl IntoIterator<Item: IntoElement>) -> Resul
 
 fn values<R: PolyRing>(ring: &R, elements: &[Element]) -> Vec<Scalar<R>> {
     elements.iter().map(|a| a.value(ring)).collect()
-}
-
-/// Writes text that [`Poly::parse`] reads back.
-impl fmt::Display for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.coefficients().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        let terms = terms.map(|(i, c)| fmt::from_fn(move |f| write_term(f, &c, 'x', i)));
-        write_joined(f, terms, " + ", "0")
-    }
-}
-
-impl fmt::Debug for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Poly({self} over {})", self.field)
-    }
 }

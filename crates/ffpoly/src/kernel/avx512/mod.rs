@@ -27,7 +27,7 @@ pub use self::{lanes::Ifma, rows::RowSums};
 
 /// Proof that the processor has the instructions of this module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Detected(());
+pub struct Detected(super::avx2::Detected);
 
 impl Detected {
     pub fn new() -> Option<Self> {
@@ -36,7 +36,11 @@ impl Detected {
             && is_x86_feature_detected!("avx512ifma")
             && is_x86_feature_detected!("vpclmulqdq")
             && is_x86_feature_detected!("bmi2");
-        present.then_some(Self(()))
+        super::avx2::Detected::new().filter(|_| present).map(Self)
+    }
+
+    pub fn avx2(self) -> super::avx2::Detected {
+        self.0
     }
 }
 

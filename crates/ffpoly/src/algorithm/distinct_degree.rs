@@ -1,0 +1,205 @@
+//! Distinct-degree factoring: x^(q^i) − x^(q^j) holds the irreducibles whose degree divides i − j.
+
+use std::ops::ControlFlow;
+
+use padic_core::{Result, Stage, internal::checkpoint};
+
+use super::{
+    composition::Composer,
+    division::{quotient, remainder},
+    frobenius::Frobenius,
+    gcd::gcd,
+    modulus::{Modulus, Multiplier},
+};
+use crate::{
+    ring::{FieldPolys, PolyRing},
+    thresholds::TABLE_WORDS,
+};
+
+/// Products of irreducible factors, each with the degree that they share, by increasing degree.
+pub type Parts<R> = Vec<(<R as PolyRing>::Poly, usize)>;
+
+/// The intervals of degrees that share one gcd with the whole polynomial.
+const BATCH: usize = 3;
+
+/// What is left of a square-free polynomial, and what has been split off it.
+struct Sieve<'a, R: PolyRing> {
+    ring: &'a R,
+    rest: R::Poly,
+    parts: Parts<R>,
+}
+
+impl<'a, R: PolyRing> Sieve<'a, R> {
+    fn new(ring: &'a R, f: R::Poly) -> Self {
+        Self { ring, rest: f, parts: Vec::new() }
+    }
+
+    /// Whether the rest may still split, when it has no factor of a degree below `least`.
+    fn may_split(&self, least: usize) -> bool {
+        self.ring.degree(&self.rest) >= 2 * least
+    }
+
+    /// Takes out what the rest has in common with `a`.
+    fn take(&mut self, a: R::Poly) -> Option<R::Poly> {
+        let common = gcd(self.ring, a, self.rest.clone());
+        (self.ring.degree(&common) > 0).then(|| {
+            self.rest = quotient(self.ring, &self.rest, &common);
+            common
+        })
+    }
+
+    fn take_degree(&mut self, a: R::Poly, degree: usize) {
+        let part = self.take(a);
+        self.parts.extend(part.map(|part| (part, degree)));
+    }
+
+    /// Ends with a rest that is irreducible or 1.
+    fn finish(mut self) -> Parts<R> {
+        let degree = self.ring.degree(&self.rest);
+        self.parts.extend((degree > 0).then_some((self.rest, degree)));
+        self.parts
+    }
+}
+
+/// Calls `visit` with d and x^(q^d) − x modulo f for d = 1, 2, …, until it breaks. `image` is x^q.
+pub fn each_degree<R: FieldPolys, T>(
+    ring: &R,
+    (f, image): (&Modulus<R>, &R::Poly),
+    expected: usize,
+    mut visit: impl FnMut(usize, R::Poly) -> ControlFlow<T>,
+) -> Result<T> {
+    let (x, mut power, mut frobenius) = (ring.monomial(1), image.clone(), None);
+    let mut degree = 1;
+    loop {
+        if let ControlFlow::Break(result) = visit(degree, ring.sub(power.clone(), &x)) {
+            return Ok(result);
+        }
+        checkpoint(Stage::Splitting, degree, f.degree() / 2)?;
+        power = frobenius
+            .get_or_insert_with(|| Frobenius::new(ring, f, image, expected))
+            .apply(ring, f, &power)?;
+        degree += 1;
+    }
+}
+
+/// The classical method, with one gcd for each degree.
+pub fn one_by_one<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) -> Result<Parts<R>> {
+    let mut sieve = Sieve::new(ring, f.poly().clone());
+    each_degree(ring, (f, image), f.degree() / 2, |degree, difference| {
+        sieve.take_degree(difference, degree);
+        if sieve.may_split(degree + 1) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    })?;
+    Ok(sieve.finish())
+}
+
+/// Kaltofen and Shoup's method: each giant step x^(q^(j·l)) is tried against l baby steps at once.
+pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) -> Result<Parts<R>> {
+    let n = f.degree();
+    let l = (n / 2).isqrt().clamp(1, ring.fitting(TABLE_WORDS, n));
+    let mut babies = vec![f.reduce(ring, ring.monomial(1)), image.clone()];
+    let frobenius = Frobenius::new(ring, f, image, l);
+    while babies.len() <= l {
+        checkpoint(Stage::Splitting, 0, n / 2)?;
+        babies.push(frobenius.apply(ring, f, &babies[babies.len() - 1])?);
+    }
+    drop(frobenius);
+
+    let mut sieve = Sieve::new(ring, f.poly().clone());
+    let mut giant = babies[0].clone();
+    let mut done = 0;
+    while sieve.may_split(done + 1) {
+        let steps = Steps::new(ring, sieve.rest.clone(), &mut babies, done);
+        giant = steps.f.reduce(ring, giant);
+        while sieve.may_split(done + 1) && !steps.is_stale(ring.degree(&sieve.rest), done) {
+            let mut batch = Vec::new();
+            while batch.len() < BATCH && sieve.may_split(done + 1) {
+                checkpoint(Stage::Splitting, done, n / 2)?;
+                giant = steps.stride.compose(ring, &steps.f, &giant);
+                batch.push(Interval {
+                    product: steps.interval(ring, &giant),
+                    giant: giant.clone(),
+                    after: done,
+                });
+                done += l;
+            }
+            let products = batch.iter().map(|interval| interval.product.clone());
+            let all = products.reduce(|all, product| steps.f.mul(ring, &all, &product));
+            if let Some(found) = all.and_then(|all| sieve.take(all)) {
+                sieve.parts.extend(separate(ring, found, batch, &babies[..l]));
+            }
+        }
+    }
+    Ok(sieve.finish())
+}
+
+/// The degrees that follow `after`, as many as there are baby steps.
+struct Interval<P> {
+    after: usize,
+    giant: P,
+    /// Divisible by the irreducibles of those degrees.
+    product: P,
+}
+
+/// The baby steps and the giant stride, prepared for one modulus.
+struct Steps<R: PolyRing> {
+    f: Modulus<R>,
+    babies: Vec<Multiplier<R>>,
+    stride: Composer<R>,
+    /// Whether there is room for the transforms of the baby steps.
+    roomy: bool,
+}
+
+impl<R: PolyRing> Steps<R> {
+    /// Reduces x^(q^i) for i = 0, …, l modulo what is left.
+    fn new(ring: &R, rest: R::Poly, powers: &mut [R::Poly], done: usize) -> Self {
+        let (n, l, f) = (ring.degree(&rest), powers.len() - 1, Modulus::new(ring, rest));
+        powers.iter_mut().for_each(|power| *power = f.reduce(ring, std::mem::take(power)));
+        let stride = Composer::new(ring, &f, &powers[l], n, (n / 2 - done) / l * 3 / 4);
+        let mut steps =
+            Self { f, babies: Vec::new(), stride, roomy: l <= ring.fitting(TABLE_WORDS / 8, n) };
+        steps.babies = powers[..l].iter().map(|baby| steps.multiplier(ring, baby)).collect();
+        steps
+    }
+
+    fn multiplier(&self, ring: &R, a: &R::Poly) -> Multiplier<R> {
+        if self.roomy { self.f.multiplier(ring, a) } else { Multiplier::plain(a.clone()) }
+    }
+
+    /// Whether a modulus of the smaller degree `rest` would save more than it costs to set up.
+    fn is_stale(&self, rest: usize, done: usize) -> bool {
+        let n = self.f.degree();
+        (rest / 2 - done) * (n - rest) / n > 6 * self.babies.len()
+    }
+
+    fn interval(&self, ring: &R, giant: &R::Poly) -> R::Poly {
+        let giant = self.multiplier(ring, giant);
+        let times =
+            |product, baby| self.f.mul_by(ring, &product, &self.f.difference(ring, &giant, baby));
+        self.babies.iter().fold(ring.one(), times)
+    }
+}
+
+/// Sorts by degree the factors of `found`, each of which belongs to one of the intervals.
+fn separate<R: PolyRing>(
+    ring: &R,
+    found: R::Poly,
+    batch: Vec<Interval<R::Poly>>,
+    babies: &[R::Poly],
+) -> Parts<R> {
+    let mut outer = Sieve::new(ring, found);
+    for Interval { after, giant, product } in batch {
+        if !outer.may_split(after + 1) {
+            break;
+        }
+        let Some(inside) = outer.take(product) else { continue };
+        let giant = remainder(ring, giant, &inside);
+        let mut inner = Sieve::new(ring, inside);
+        for (degree, baby) in (after + 1..).zip(babies.iter().rev()) {
+            if inner.may_split(degree) {
+                inner.take_degree(ring.sub(giant.clone(), baby), degree);
+            }
+        }
+        outer.parts.extend(inner.finish());
+    }
+    outer.finish()
+}
