@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::{Limit, ParseError, text::Brief};
+use crate::{Limit, ParseError, Prime, text::Brief};
 
 /// Why an operation of this crate gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,6 +24,41 @@ pub enum Error {
         residue: Integer,
         /// Its modulus.
         modulus: Integer,
+    },
+    /// Two p-adic numbers have different primes.
+    #[error("the numbers belong to different primes, {} and {}", Brief(.0.value()), Brief(.1.value()))]
+    DifferentPrimes(Prime, Prime),
+    /// The exact zero was given where the result does not exist or has no finite precision.
+    #[error(
+        "the number is exactly zero: it has no inverse, unit or logarithm, and no precision to give a result"
+    )]
+    ExactZero,
+    /// O(p^n) was given where a nonzero number is needed.
+    #[error("the number is O({}^{}), which may be zero; compute it to more digits", Brief(.0.value()), .1)]
+    InexactZero(Prime, i64),
+    /// The known digits do not determine the answer.
+    #[error("the number is known modulo p^{known}, but the answer needs it modulo p^{needed}")]
+    InsufficientPrecision {
+        /// The precision of the number.
+        known: i64,
+        /// The least precision that would do.
+        needed: i64,
+    },
+    /// A p-adic integer was required.
+    #[error("the number has valuation {0}, so it is not a p-adic integer")]
+    NotIntegral(i64),
+    /// A root was asked of a number that is no such power.
+    #[error("the number has no root of index {} in Q_{}", Brief(.0), Brief(.1.value()))]
+    NotAPower(Integer, Prime),
+    /// The exponential was asked of a number outside its disc of convergence.
+    #[error(
+        "exp converges only from valuation {needed} on, and this number may have valuation {valuation}"
+    )]
+    Divergent {
+        /// The least valuation that the number can have.
+        valuation: i64,
+        /// 2 for p = 2, and otherwise 1.
+        needed: i64,
     },
     /// Integer factoring used up its effort.
     #[error(

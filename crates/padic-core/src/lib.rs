@@ -1,5 +1,6 @@
 //! The number types under [primepower]: checked primes, valuations, integer factoring, the
-//! Chinese remainder theorem, and integer polynomials with their parser.
+//! Chinese remainder theorem, integer polynomials with their parser and Newton polygons, and
+//! [`Padic`] numbers.
 //!
 //! ```
 //! use padic_core::{Factorization, IntPoly, Prime, Valuation};
@@ -22,16 +23,20 @@ mod factorization;
 mod int_poly;
 mod integer;
 mod kronecker;
+mod lattice;
 mod limit;
+mod newton_polygon;
 mod operators;
+mod padic;
 mod parse;
 mod prime;
 mod progress;
 mod ring;
 mod text;
+mod units;
 mod valuation;
 
-pub use rug::{self, Integer};
+pub use rug::{self, Integer, Rational};
 
 pub use crate::{
     crt::crt,
@@ -39,6 +44,8 @@ pub use crate::{
     factorization::Factorization,
     int_poly::IntPoly,
     limit::Limit,
+    newton_polygon::{Edge, NewtonPolygon},
+    padic::Padic,
     parse::ParseError,
     prime::{Prime, PrimePower},
     progress::{Progress, Stage, monitor},
@@ -51,6 +58,7 @@ pub mod internal {
     pub use crate::{
         integer::{bits, digits, fold_balanced, log2, product},
         kronecker::multiply as kronecker_product,
+        lattice::shortest_vector,
         limit::{check_list, within},
         operators::or_panic,
         parse::terms_with_generator,
@@ -58,5 +66,6 @@ pub mod internal {
         progress::checkpoint,
         ring::{Big, Digits, Limbs, Modular, Pairs, Ring, Word, inverse_mod_word},
         text::{Brief, write_joined, write_term},
+        units::{Units, lift_radical},
     };
 }

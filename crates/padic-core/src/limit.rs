@@ -30,8 +30,12 @@ pub enum Limit {
     Precision,
     /// Degree of a polynomial that is stored with all its coefficients: 2^22.
     Degree,
-    /// Bits in all the coefficients of an expanded polynomial, or in a list of results: 2^31.
+    /// Bits in all the coefficients of an expanded polynomial, or of a matrix: 2^31.
     Size,
+    /// Bits in all the items of a list that is built whole: 2^33.
+    ListSize,
+    /// Absolute value of a p-adic number's valuation and precision: 2^60.
+    Valuation,
     /// Items in a list that is built whole: 2^24. Lazy iterators have no limit.
     Enumeration,
 }
@@ -46,6 +50,8 @@ impl Limit {
             Self::Precision => 1 << 26,
             Self::Degree => 1 << 22,
             Self::Size => 1 << 31,
+            Self::ListSize => 1 << 33,
+            Self::Valuation => 1 << 60,
             Self::Enumeration => 1 << 24,
         }
     }
@@ -60,6 +66,8 @@ impl fmt::Display for Limit {
             Self::Precision => "the precision (bits of the modulus)",
             Self::Degree => "the degree of a dense polynomial",
             Self::Size => "the expanded size in bits",
+            Self::ListSize => "the size in bits of the list",
+            Self::Valuation => "the size of the valuation",
             Self::Enumeration => "the number of items to list",
         })
     }
@@ -82,6 +90,6 @@ where
     T: TryInto<usize> + Into<Integer> + Copy,
 {
     let len = within(Limit::Enumeration, len)?;
-    within(Limit::Size, len as u128 * u128::from(bits(modulus)))?;
+    within(Limit::ListSize, len as u128 * u128::from(bits(modulus)))?;
     Ok(len)
 }

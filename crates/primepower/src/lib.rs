@@ -14,11 +14,13 @@ mod error;
 
 pub use ffpoly::{self, Element, Field, Method, Poly, PolyFactorization};
 pub use padic_core::{
-    self, Factorization, IntPoly, Integer, Limit, Prime, PrimePower, Progress, Stage, Valuation,
-    crt, monitor, rug,
+    self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
+    Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
 pub use rootsets::{
-    self, ResidueClass, RootCounts, RootSet, RootsModN, Trunk, Vertex, root_counts, roots_mod,
+    self, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass, RootCounts,
+    RootSet, RootsModN, SolutionTree, Trunk, Vertex, WholeTrunk, count_mod_p_squared, hensel_lift,
+    hensel_lift_factors, padic_integer_roots, padic_roots, root_counts, roots_mod,
     roots_mod_factored, roots_mod_prime_power,
 };
 

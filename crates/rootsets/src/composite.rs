@@ -104,7 +104,7 @@ impl RootsModN {
     /// # Errors
     ///
     /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
-    /// [`Limit::Size`](padic_core::Limit::Size).
+    /// [`Limit::ListSize`](padic_core::Limit::ListSize).
     pub fn to_sorted_vec(&self) -> Result<Vec<Integer>> {
         let count = check_list(&self.count(), &self.modulus)?;
         let mut members = Vec::with_capacity(count);

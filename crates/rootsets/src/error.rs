@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use padic_core::{Prime, PrimePower};
+use padic_core::{Integer, Prime, PrimePower, internal::Brief};
 
 /// Why an operation of this crate gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,6 +20,28 @@ pub enum Error {
     /// Two components of a set modulo n have the same prime.
     #[error("the prime {0} has two components; the moduli must be coprime")]
     RepeatedPrime(Prime),
+    /// Hensel's lemma does not apply at the given point.
+    #[error(
+        "Hensel's lemma does not lift {}: it needs v(f(a)) > 2·v(f'(a)); \
+         padic_roots and roots_mod_prime_power handle every case",
+        Brief(.0)
+    )]
+    NotLiftable(Integer),
+    /// The polynomials to be lifted do not divide f modulo p.
+    #[error(
+        "the product of the factors does not divide the polynomial modulo {0}, or that is zero there"
+    )]
+    NotFactors(Prime),
+    /// The polynomials to be lifted share a factor with each other or with the rest of f.
+    #[error(
+        "the factors are not coprime modulo {0}; keep each repeated factor together as one power"
+    )]
+    NotCoprime(Prime),
+    /// The classification of quadratics was asked of another case.
+    #[error(
+        "the classification needs degree 2 and an odd prime that does not divide the leading coefficient"
+    )]
+    NotQuadratic,
     /// An error of the number types: a limit or a cancellation, for example.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

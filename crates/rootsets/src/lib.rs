@@ -1,4 +1,4 @@
-//! The roots of an integer polynomial modulo prime powers and modulo any n, as residue classes.
+//! The roots of an integer polynomial modulo prime powers, modulo any n, and in Z_p and Q_p.
 //!
 //! ```
 //! use padic_core::{Integer, PrimePower};
@@ -14,12 +14,22 @@
 //! | Roots modulo p^k | [`roots_mod_prime_power`] |
 //! | Their numbers modulo p, p², …, p^k | [`root_counts`] |
 //! | Roots modulo n | [`roots_mod`], [`roots_mod_factored`] |
-//! | The tree behind them | [`Trunk`] |
+//! | The number modulo p², with no random choice | [`count_mod_p_squared`] |
+//! | Roots in Q_p and Z_p | [`padic_roots`], [`padic_integer_roots`] |
+//! | Lifts of a root or of factors | [`hensel_lift`], [`hensel_lift_factors`] |
+//! | The trees behind the roots | [`Trunk`], [`WholeTrunk`], [`NodalTree`], [`SolutionTree`], [`QuadraticTrunk`] |
+//! | The Poincaré series and Igusa's zeta function | [`WholeTrunk`] |
 
 mod composite;
 mod congruence;
+mod counts;
 mod error;
+mod hensel;
+mod p_squared;
+mod padic;
+mod rational_function;
 mod root_set;
+mod square_free;
 mod trunk;
 mod walk;
 
@@ -28,8 +38,26 @@ pub use padic_core;
 
 pub use crate::{
     composite::{MembersModN, RootsModN, roots_mod, roots_mod_factored},
-    congruence::{RootCounts, root_counts, roots_mod_prime_power},
+    congruence::roots_mod_prime_power,
+    counts::{RootCounts, root_counts},
     error::{Error, Result},
+    hensel::{hensel_lift, hensel_lift_factors},
+    p_squared::{CountModPSquared, count_mod_p_squared},
+    padic::{PadicRoot, padic_integer_roots, padic_roots},
+    rational_function::RationalFunction,
     root_set::{Members, ResidueClass, RootSet},
-    trunk::{Trunk, Vertex},
+    square_free::square_free_parts,
+    trunk::{Branch, NodalTree, Node, QuadraticTrunk, SolutionTree, Trunk, Vertex, WholeTrunk},
 };
+
+/// Shared with the other crates of the workspace. Not part of the API: it changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::{
+        congruence::classes,
+        counts::weighted_counts,
+        padic::{simple_root, sort_roots, split_off_zero},
+        root_set::from_disjoint,
+        walk::{Bud, Height, Seed, Source, Stem, Walk},
+    };
+}

@@ -1,6 +1,8 @@
 //! One function for each `op`.
 
-use primepower::{Field, IntPoly, Integer, Method, Poly, Prime, Trunk};
+use primepower::{
+    Field, IntPoly, Integer, Method, Padic, PadicRoot, Poly, Prime, Trunk, WholeTrunk,
+};
 use serde_json::{Value, json};
 
 use crate::request::{Request, Result};
@@ -23,6 +25,10 @@ pub fn answer(request: &Request) -> Result<Value> {
         "factor" => factor(request),
         "factor_gfq" => factor_gfq(request),
         "order" => order(request),
+        "count_p2" => count_p2(request),
+        "poincare" => poincare(request),
+        "padic_roots" => padic_roots(request, primepower::padic_roots),
+        "padic" => padic(request),
         other => Err(format!("unknown op '{other}'").into()),
     }
 }
@@ -96,4 +102,49 @@ fn factor_gfq(request: &Request) -> Result<Value> {
 fn order(request: &Request) -> Result<Value> {
     let f = field_poly(request)?;
     Ok(json!({ "order": request.timed(|| f.order())?.to_string() }))
+}
+
+fn count_p2(request: &Request) -> Result<Value> {
+    let (f, p) = (request.get("f")?, request.get("p")?);
+    let found = request.timed(|| primepower::count_mod_p_squared(&f, &p))?;
+    Ok(json!({ "count": found.count().to_string() }))
+}
+
+fn poincare(request: &Request) -> Result<Value> {
+    let (f, p) = (request.get("f")?, request.get("p")?);
+    let series = request.timed(|| WholeTrunk::new(&f, &p)?.poincare_series())?;
+    let (numerator, denominator) =
+        (series.numerator().coefficients()?, series.denominator().coefficients()?);
+    Ok(json!({ "numerator": strings(numerator), "denominator": strings(denominator) }))
+}
+
+fn padic_roots<E: std::error::Error + 'static>(
+    request: &Request,
+    solver: fn(&IntPoly, &Prime) -> std::result::Result<Vec<PadicRoot>, E>,
+) -> Result<Value> {
+    let (f, p, digits) = (request.get("f")?, request.get("p")?, request.get("digits")?);
+    let roots = request.timed(|| solver(&f, &p))?.into_iter().map(|root| {
+        let value = request.timed(|| root.approximate(digits))?;
+        let valuation = root.valuation().finite().map(|v| v.to_string());
+        Ok(json!([
+            valuation,
+            value.unit().unwrap_or(&Integer::ZERO).to_string(),
+            root.multiplicity().to_string()
+        ]))
+    });
+    Ok(json!({ "roots": roots.collect::<Result<Value>>()? }))
+}
+
+fn padic(request: &Request) -> Result<Value> {
+    let (x, p, digits) =
+        (request.get::<Integer>("x")?, request.get("p")?, request.get::<u32>("digits")?);
+    // The exact x is given two digits at least, which is what shows whether exp converges.
+    let precision = digits.max(2);
+    let value = match request.get::<String>("function")?.as_str() {
+        "log" => request.timed(|| Padic::with_digits(x, &p, precision.into())?.log()),
+        "exp" => request.timed(|| Padic::new(x, &p, precision.into())?.exp()),
+        "teichmuller" => request.timed(|| Padic::new(x, &p, precision.into())?.teichmuller()),
+        other => return Err(format!("unknown function '{other}'").into()),
+    }?;
+    Ok(json!({ "value": request.timed(|| value.residue(digits.into()))?.to_string() }))
 }

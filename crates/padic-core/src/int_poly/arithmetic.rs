@@ -18,7 +18,7 @@ const TERM_OVERHEAD: u128 = 256;
 pub(crate) struct Budget(u128);
 
 impl Budget {
-    fn spend(&mut self, bits: u128) -> Result<()> {
+    pub fn spend(&mut self, bits: u128) -> Result<()> {
         self.0 = self.0.saturating_add(bits);
         within(Limit::Size, self.0).map(drop)
     }

@@ -5,9 +5,9 @@ mod evaluation;
 
 use std::{fmt, str::FromStr};
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
-use crate::{Error, Limit, Result, limit::within, parse, text::write_term};
+use crate::{Error, Limit, Result, integer::bits, limit::within, parse, text::write_term};
 
 pub(crate) use self::arithmetic::Budget;
 
@@ -101,6 +101,39 @@ impl IntPoly {
             exponent => Ok(Term { coefficient: coefficient.into(), exponent }),
         });
         Ok(Self::collect(checked.collect::<Result<_>>()?))
+    }
+
+    /// The least positive multiple with integer coefficients of the polynomial that has these
+    /// rational ones, the constant first. It has the same roots in Q_p.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Size`].
+    ///
+    /// ```
+    /// # use padic_core::{IntPoly, Rational};
+    /// let f = IntPoly::from_rationals([(-1, 4), (0, 1), (1, 6)].map(Rational::from))?;
+    /// assert_eq!(f.to_string(), "2*x^2 - 3");
+    /// assert_eq!(f, IntPoly::parse_rational("x^2/6 - 1/4")?);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn from_rationals(coefficients: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
+        let coefficients: Vec<Rational> = coefficients.into_iter().map(Into::into).collect();
+        let common = coefficients.iter().fold(Integer::from(1), |all, c| all.lcm(c.denom()));
+        within(Limit::Size, coefficients.len() as u128 * u128::from(bits(&common)))?;
+        Ok(Self::from_coefficients(
+            coefficients.into_iter().map(|c| (c * &common).into_numer_denom().0),
+        ))
+    }
+
+    /// Reads [text](IntPoly#text) in which any integer may be a divisor, and clears the
+    /// denominators as [`from_rationals`](Self::from_rationals) does.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parse`], or a limit.
+    pub fn parse_rational(text: &str) -> Result<Self> {
+        parse::cleared_polynomial(text)
     }
 
     /// Sorts the terms and adds like ones. The sort is linear on a few ordered runs.

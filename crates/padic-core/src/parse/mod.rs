@@ -10,19 +10,30 @@
 //! ```
 
 mod error;
+mod fraction;
 mod lexer;
+mod padic;
 
 use rug::Integer;
 
 pub use self::error::ParseError;
-use self::lexer::{Lexer, Token};
+pub(crate) use self::padic::padic;
+use self::{
+    fraction::Fraction,
+    lexer::{Lexer, Token},
+};
 use crate::{
     Error, IntPoly, Limit, Result, int_poly::Budget, integer::fold_balanced, limit::within,
 };
 
 /// Reads a polynomial or an equation.
 pub(crate) fn polynomial(text: &str) -> Result<IntPoly> {
-    Parser::new(text, Variable::Unknown)?.equation()
+    Parser::new(text, Variable::Unknown)?.integral_equation()
+}
+
+/// Reads one with rational coefficients, and multiplies it by their common denominator.
+pub(crate) fn cleared_polynomial(text: &str) -> Result<IntPoly> {
+    Ok(Parser::new(text, Variable::Unknown)?.equation()?.numerator)
 }
 
 /// Reads a polynomial that may also hold the letter `generator`, as terms
@@ -31,7 +42,7 @@ pub fn terms_with_generator(text: &str, generator: char) -> Result<Vec<(Integer,
     let parser = Parser { generator: Some(generator), ..Parser::new(text, Variable::Unknown)? };
     let split =
         |(c, e): (&Integer, &Integer)| (c.clone(), e.to_u64_wrapping(), (e >> 64u32).into());
-    Ok(parser.equation()?.terms().map(split).collect())
+    Ok(parser.integral_equation()?.terms().map(split).collect())
 }
 
 /// Reads a constant expression.
@@ -107,13 +118,28 @@ impl<'a> Parser<'a> {
         Err(self.error(self.offset, problem))
     }
 
-    fn equation(mut self) -> Result<IntPoly> {
+    fn expect(&mut self, token: &Token, problem: impl Into<String>) -> Result<()> {
+        if self.eat(token)? { Ok(()) } else { Err(self.error(self.offset, problem)) }
+    }
+
+    fn equation(&mut self) -> Result<Fraction> {
         self.skip_definition()?;
-        let mut f = self.sum()?;
+        let mut sides = vec![self.sum()?];
         if self.eat(&Token::Equals)? {
-            f -= self.sum()?;
+            sides.push(self.sum()?.negated());
         }
-        self.finish(f)
+        self.finish(())?;
+        Fraction::sum(sides, &mut self.budget)
+    }
+
+    fn integral_equation(mut self) -> Result<IntPoly> {
+        let f = self.equation()?;
+        self.integral(f)
+    }
+
+    fn integral(&self, f: Fraction) -> Result<IntPoly> {
+        let problem = "this division is not exact; clear the denominators first";
+        f.denominator.map_or(Ok(f.numerator), |(_, place)| Err(self.error(place, problem)))
     }
 
     /// Drops a leading `f(x) =`, which as an equation would have two variables.
@@ -145,41 +171,38 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn sum(&mut self) -> Result<IntPoly> {
+    fn sum(&mut self) -> Result<Fraction> {
         let mut terms = vec![self.term()?];
         while matches!(self.token, Token::Plus | Token::Minus) {
             terms.push(self.term()?);
         }
-        Ok(terms.into_iter().sum())
+        Fraction::sum(terms, &mut self.budget)
     }
 
-    fn term(&mut self) -> Result<IntPoly> {
+    fn term(&mut self) -> Result<Fraction> {
         let mut factors = vec![self.signed()?];
-        let mut divisors = Vec::new();
         loop {
-            match self.token {
-                Token::Times => factors.push(self.advance().and_then(|_| self.signed())?),
-                Token::Letter(_) | Token::Open(_) => factors.push(self.power()?),
-                Token::Slash => {
-                    self.advance()?;
-                    divisors.push((self.offset, self.constant(Self::signed, "a divisor")?));
-                }
+            factors.push(match self.token {
+                Token::Times => self.advance().and_then(|_| self.signed())?,
+                Token::Letter(_) | Token::Open(_) => self.power()?,
+                Token::Slash => self.advance().and_then(|_| self.divisor())?,
                 Token::Number(_) => {
-                    let problem = "an operator is missing before this number";
-                    return Err(self.error(self.offset, problem));
+                    return Err(
+                        self.error(self.offset, "an operator is missing before this number")
+                    );
                 }
                 _ => break,
-            }
+            });
         }
-        let product = fold_balanced(factors, |f, g| f.mul_within(&g, &mut self.budget))?;
-        let product = product.expect("a term has a factor");
-        let Some(&(offset, _)) = divisors.first() else { return Ok(product) };
-        let divisor = crate::integer::product(divisors.into_iter().map(|(_, divisor)| divisor));
-        let problem = match divisor.is_zero() {
-            true => "division by zero",
-            false => "this division is not exact; clear the denominators first",
-        };
-        product.div_exact(divisor).ok_or_else(|| self.error(offset, problem))
+        Ok(fold_balanced(factors, |f, g| f.mul(g, &mut self.budget))?.expect("a term has a factor"))
+    }
+
+    fn divisor(&mut self) -> Result<Fraction> {
+        let start = self.offset;
+        match self.constant(Self::signed, "a divisor")? {
+            zero if zero.is_zero() => Err(self.error(start, "division by zero")),
+            divisor => Ok(Fraction::reciprocal(divisor, start)),
+        }
     }
 
     /// Every cycle of the grammar passes through here, which bounds the stack.
@@ -190,50 +213,64 @@ impl<'a> Parser<'a> {
         value
     }
 
-    fn signed(&mut self) -> Result<IntPoly> {
+    /// Reads any signs, and tells whether they amount to a minus.
+    fn signs(&mut self) -> Result<bool> {
         let mut negative = false;
         while matches!(self.token, Token::Plus | Token::Minus) {
             negative ^= self.advance()? == Token::Minus;
         }
-        self.power().map(|f| if negative { -f } else { f })
+        Ok(negative)
     }
 
-    fn power(&mut self) -> Result<IntPoly> {
+    fn signed(&mut self) -> Result<Fraction> {
+        let negative = self.signs()?;
+        self.power().map(|f| if negative { f.negated() } else { f })
+    }
+
+    fn power(&mut self) -> Result<Fraction> {
         let base = self.atom()?;
         let Some(exponent) = self.exponent()? else { return Ok(base) };
         if self.generator.is_some() {
-            let degree = base.terms().map(|(_, e)| e.to_u64_wrapping()).max().unwrap_or(0);
+            let degree =
+                base.numerator.terms().map(|(_, e)| e.to_u64_wrapping()).max().unwrap_or(0);
             within(Limit::Degree, &Integer::from(&exponent * degree))?;
         }
-        base.pow_within(&exponent, &mut self.budget)
+        base.pow(&exponent, &mut self.budget)
     }
 
-    fn exponent(&mut self) -> Result<Option<Integer>> {
+    /// The exponent that follows, if any, and its place.
+    fn signed_exponent(&mut self) -> Result<Option<(usize, Integer)>> {
         if !matches!(self.token, Token::Caret | Token::Superscript(_)) {
             return Ok(None);
         }
-        if let Token::Superscript(exponent) = self.advance()? {
-            return Ok(Some(exponent));
-        }
-        let start = self.offset;
-        match self.nested(|parser| parser.constant(Self::signed, "an exponent"))? {
-            exponent if exponent < 0 => Err(self.error(start, "an exponent may not be negative")),
-            exponent => Ok(Some(exponent)),
+        let (mark, start) = (self.advance()?, self.offset);
+        Ok(Some(match mark {
+            Token::Superscript(exponent) => (start, exponent),
+            _ => (start, self.nested(|parser| parser.constant(Self::signed, "an exponent"))?),
+        }))
+    }
+
+    fn exponent(&mut self) -> Result<Option<Integer>> {
+        match self.signed_exponent()? {
+            Some((start, exponent)) if exponent < 0 => {
+                Err(self.error(start, "an exponent may not be negative"))
+            }
+            other => Ok(other.map(|(_, exponent)| exponent)),
         }
     }
 
-    fn constant(&mut self, rule: fn(&mut Self) -> Result<IntPoly>, role: &str) -> Result<Integer> {
-        let start = self.offset;
-        let value = rule(self)?.as_constant().cloned();
+    fn constant(&mut self, rule: fn(&mut Self) -> Result<Fraction>, role: &str) -> Result<Integer> {
+        let (start, value) = (self.offset, rule(self)?);
+        let value = self.integral(value)?.as_constant().cloned();
         value.ok_or_else(|| self.error(start, format!("{role} may not contain the variable")))
     }
 
-    fn atom(&mut self) -> Result<IntPoly> {
+    fn atom(&mut self) -> Result<Fraction> {
         let start = self.offset;
         let problem = match (self.advance()?, self.variable) {
-            (Token::Number(n), _) => return Ok(IntPoly::constant(n)),
+            (Token::Number(n), _) => return Ok(IntPoly::constant(n).into()),
             (Token::Letter(c), _) if self.generator == Some(c) => {
-                return IntPoly::from_terms([(1, 1u128 << 64)]);
+                return Ok(IntPoly::from_terms([(1, 1u128 << 64)])?.into());
             }
             (Token::Letter(c), Variable::Forbidden) => format!("expected a number, found '{c}'"),
             (Token::Letter(c), Variable::Named(first)) if c != first => {
@@ -241,14 +278,13 @@ impl<'a> Parser<'a> {
             }
             (Token::Letter(c), _) => {
                 self.variable = Variable::Named(c);
-                return Ok(IntPoly::x());
+                return Ok(IntPoly::x().into());
             }
             (Token::Open(closer), _) => {
                 let inner = self.nested(Self::sum)?;
-                return match self.eat(&Token::Close(closer))? {
-                    true => Ok(inner),
-                    false => Err(self.error(self.offset, format!("expected '{closer}'"))),
-                };
+                return self
+                    .expect(&Token::Close(closer), format!("expected '{closer}'"))
+                    .map(|()| inner);
             }
             (Token::End, _) => "the text ends where a number, variable or bracket should be".into(),
             _ => "expected a number, variable or bracket".into(),

@@ -64,7 +64,7 @@ impl Cover<'_> {
             let count =
                 within(Limit::Enumeration, &(siblings + self.classes.len()))? - self.classes.len();
             self.size += count as u64 * exponent * bits(p.value());
-            within(Limit::Size, self.size)?;
+            within(Limit::ListSize, self.size)?;
             for _ in 0..count {
                 self.classes.push((reverse(p, &index, exponent), exponent));
                 index += 1u32;

@@ -59,7 +59,7 @@ impl RootSet {
     /// # Errors
     ///
     /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
-    /// [`Limit::Size`](padic_core::Limit::Size).
+    /// [`Limit::ListSize`](padic_core::Limit::ListSize).
     pub fn from_members(
         modulus: &PrimePower,
         members: impl IntoIterator<Item: Into<Integer>>,
@@ -91,17 +91,6 @@ impl RootSet {
             modulus,
             intervals::combine(modulus.prime(), classes, iter::empty(), |a, _| a)?,
         )
-    }
-
-    /// From reduced classes that do not overlap.
-    pub(crate) fn from_disjoint(
-        modulus: &PrimePower,
-        classes: Vec<(Integer, u64)>,
-    ) -> Result<Self> {
-        let set = Self::from_minimal(modulus, classes)?;
-        // It takes p classes of one exponent to make up a larger one.
-        let may_merge = set.levels.iter().any(|(_, count)| *count >= *modulus.prime().value());
-        if may_merge { set.union(&Self::empty(modulus)) } else { Ok(set) }
     }
 
     fn from_minimal(modulus: &PrimePower, mut classes: Vec<(Integer, u64)>) -> Result<Self> {
@@ -199,6 +188,14 @@ impl RootSet {
             intervals::combine(self.modulus.prime(), first, second, keep)?,
         )
     }
+}
+
+/// The set of reduced classes `(residue, exponent)` that do not overlap.
+pub fn from_disjoint(modulus: &PrimePower, classes: Vec<(Integer, u64)>) -> Result<RootSet> {
+    let set = RootSet::from_minimal(modulus, classes)?;
+    // It takes p classes of one exponent to make up a larger one.
+    let may_merge = set.levels.iter().any(|(_, count)| *count >= *modulus.prime().value());
+    if may_merge { set.union(&RootSet::empty(modulus)) } else { Ok(set) }
 }
 
 impl fmt::Display for RootSet {

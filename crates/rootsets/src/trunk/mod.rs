@@ -1,18 +1,25 @@
 //! The trunk of a polynomial, to a chosen depth.
 
+mod nodal;
+mod picture;
+mod quadratic;
+mod solutions;
 mod vertex;
+mod whole;
 
 use ffpoly::Field;
-use padic_core::{
-    IntPoly, Prime,
-    internal::{check_precision, power},
-};
+use padic_core::{IntPoly, Prime, internal::check_precision};
 
-pub use self::vertex::Vertex;
+pub use self::{
+    nodal::{NodalTree, Node},
+    quadratic::QuadraticTrunk,
+    solutions::SolutionTree,
+    vertex::Vertex,
+    whole::{Branch, WholeTrunk},
+};
 use crate::{
     Error, Result,
-    congruence::{Densely, Seeder},
-    walk::{Height, Source, Stem, Walk, lift_stems},
+    walk::{Height, Source, Stem, Walk},
 };
 
 /// The trunk of Bodin and Drouin: the small tree that determines the roots modulo every p^e.
@@ -53,25 +60,22 @@ impl Trunk {
     ///
     /// [`Error::ZeroPolynomial`], or a limit on degree or precision.
     pub fn new(f: &IntPoly, p: &Prime, depth: u64) -> Result<Self> {
+        check_precision(p, depth)?;
+        Self::to_horizon(f, p, Height { level: depth, top: u64::MAX })
+    }
+
+    fn to_horizon(f: &IntPoly, p: &Prime, horizon: Height) -> Result<Self> {
         if f.is_zero() {
             return Err(Error::ZeroPolynomial);
         }
-        check_precision(p, depth)?;
-        let (source, field) = (&Source::new(f, p), &Field::from(p));
-        let seeds =
-            if depth == 0 { Vec::new() } else { Densely.seeds(&source.modulo(1), field)? };
-        let mut stems =
-            Walk { source, field, horizon: Height { level: depth, top: u64::MAX } }.stems(seeds)?;
-        lift_stems(source, &mut stems, |_| depth)?;
+        let (source, field, depth) = (&Source::new(f, p), &Field::from(p), horizon.level);
+        let seeds = if depth.min(horizon.top) == 0 { Vec::new() } else { source.seeds(field)? };
+        let stems = Walk { source, field, horizon }.lifted_stems(seeds)?;
 
         let mut offshoots = vec![Vec::new(); stems.len() + 1];
         for (i, stem) in stems.iter().enumerate() {
             offshoots[stem.parent.map_or(0, |parent| parent + 1)].push(i);
         }
-        offshoots.iter_mut().for_each(|children| {
-            let digits = |stem: &Stem| stem.centre.clone() % power(p, stem.base.level + 1);
-            children.sort_by_cached_key(|&i| digits(&stems[i]));
-        });
         Ok(Self { f: f.clone(), p: p.clone(), depth, content: source.content(), stems, offshoots })
     }
 
@@ -102,18 +106,23 @@ impl Trunk {
 
     /// The vertices of levels 1 to the depth, lazily and depth first, children in increasing order.
     pub fn vertices(&self) -> impl Iterator<Item = Vertex<'_>> {
-        let mut pending: Vec<_> = self.first_level().rev().collect();
-        std::iter::from_fn(move || {
-            let vertex = pending.pop()?;
-            pending.extend(vertex.children().rev());
-            Some(vertex)
-        })
+        depth_first(self.first_level().rev().collect(), Vertex::children)
     }
 
     fn starts(&self, offshoot: usize) -> impl DoubleEndedIterator<Item = Vertex<'_>> {
         let start = |&stem: &usize| Vertex::new(self, stem, self.stems[stem].base.level + 1);
         self.offshoots[offshoot].iter().map(start)
     }
+}
+
+/// The trees above the `pending` vertices, of which the last comes first.
+fn depth_first<T: Copy, I: DoubleEndedIterator<Item = T>>(
+    mut pending: Vec<T>,
+    children: impl Fn(T) -> I,
+) -> impl Iterator<Item = T> {
+    std::iter::from_fn(move || {
+        pending.pop().inspect(|&vertex| pending.extend(children(vertex).rev()))
+    })
 }
 
 /// The polynomial, the prime and the depth determine the rest.

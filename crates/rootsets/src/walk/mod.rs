@@ -12,15 +12,12 @@ mod sparse;
 
 use ffpoly::{Field, Poly};
 use padic_core::{
-    Stage,
+    Prime, Stage,
     internal::{checkpoint, power, remove},
 };
 use rug::Integer;
 
-pub use self::{
-    newton::{lift, lift_stems},
-    source::Source,
-};
+pub use self::{newton::lift, source::Source};
 use crate::Result;
 
 /// Thickness is often far below multiplicity, so a step first tries this many Taylor coefficients.
@@ -29,13 +26,16 @@ const FIRST_BOUND: u64 = 32;
 /// The place of a vertex: its level k and its tree-top value φ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Height {
+    /// k.
     pub level: u64,
+    /// φ.
     pub top: u64,
 }
 
 /// A root modulo p of the source or of a successor.
 #[derive(Clone, Debug)]
 pub struct Seed {
+    /// The root, in 0..p.
     pub digit: Integer,
     /// Exact, or `u64::MAX` for a repeated root whose multiplicity is not known.
     pub multiplicity: u64,
@@ -50,8 +50,10 @@ pub struct Stem {
     pub base: Height,
     /// The residue of the last vertex; for an endless stem, of the first until it is lifted.
     pub centre: Integer,
-    /// Of a vertex that passes the horizon's tree-top value, only the part up to it is sure.
+    /// This and the next are not known for a vertex that reaches the horizon's tree-top value,
+    /// except that it does reach it.
     pub thickness: u64,
+    /// The degree modulo p of each successor.
     pub residual_degree: u64,
     /// `None` if it has no end.
     pub length: Option<u64>,
@@ -74,16 +76,25 @@ impl Stem {
 #[derive(Debug)]
 pub struct Bud {
     parent: Option<usize>,
+    /// The place of the parent.
     pub base: Height,
     /// A member of the child's class, whose further digits are a guess at the way on.
     pub centre: Integer,
+    /// As for a [`Seed`].
     pub multiplicity: u64,
     /// The number of vertices just below that have the same multiplicity.
     run: u64,
 }
 
+impl Bud {
+    /// Whether the child's class holds `x`.
+    pub fn contains(&self, x: &Integer, p: &Prime) -> bool {
+        x.is_congruent(&self.centre, &power(p, self.base.level + 1))
+    }
+}
+
 /// The roots of a polynomial over GF(p), with their multiplicities.
-pub fn seeds(f: &Poly) -> Result<Vec<Seed>> {
+fn seeds(f: &Poly) -> Result<Vec<Seed>> {
     let seed = |(root, m): (ffpoly::Element, usize)| Seed {
         digit: root.to_integer(),
         multiplicity: m as u64,
@@ -94,13 +105,39 @@ pub fn seeds(f: &Poly) -> Result<Vec<Seed>> {
 /// A walk that stops at the vertices whose level or tree-top value reaches the horizon's.
 #[derive(Debug)]
 pub struct Walk<'a> {
+    /// The polynomial.
     pub source: &'a Source<'a>,
+    /// GF(p).
     pub field: &'a Field,
+    /// Where to stop.
     pub horizon: Height,
 }
 
-impl Walk<'_> {
-    /// The stems above the seeds, each before those above it.
+impl<'a> Walk<'a> {
+    /// A walk that decides the roots modulo p^top.
+    pub fn to_top(source: &'a Source<'a>, field: &'a Field, top: u64) -> Self {
+        Self { source, field, horizon: Height { level: u64::MAX, top } }
+    }
+
+    /// The [`stems`](Self::stems), with each simple root lifted up to the horizon.
+    pub fn lifted_stems(&self, seeds: Vec<Seed>) -> Result<Vec<Stem>> {
+        let mut stems = self.stems(seeds)?;
+        let mut simple: Vec<_> = stems.iter_mut().filter(|stem| stem.is_simple()).collect();
+        simple.sort_by_key(|stem| stem.base);
+        for siblings in simple.chunk_by_mut(|a, b| a.base == b.base) {
+            let base = siblings[0].base;
+            let mut roots: Vec<_> = siblings.iter_mut().map(|stem| &mut stem.centre).collect();
+            lift(
+                self.source,
+                base,
+                &mut roots,
+                (self.horizon.level - base.level).min(self.horizon.top - base.top),
+            )?;
+        }
+        Ok(stems)
+    }
+
+    /// The stems above the seeds, depth first, with children in increasing order.
     pub fn stems(&self, seeds: Vec<Seed>) -> Result<Vec<Stem>> {
         self.stems_until(seeds, |_| Ok(false))
     }
@@ -154,6 +191,7 @@ impl Walk<'_> {
         };
         if end.top >= self.horizon.top {
             stem.thickness = if length > 1 { bud.multiplicity } else { stem.thickness };
+            stem.residual_degree = stem.thickness;
             return Ok(stem);
         }
 
@@ -166,7 +204,8 @@ impl Walk<'_> {
             return Ok(stem);
         }
         let next_place = Integer::from(&place * p.value());
-        for Seed { digit, multiplicity } in seeds(&residual)?.into_iter().rev() {
+        let first_child = buds.len();
+        for Seed { digit, multiplicity } in seeds(&residual)? {
             let mut centre = (digit * &place + &bud.centre) % &next_place;
             let run = if multiplicity == bud.multiplicity { bud.run + length } else { 0 };
             if run > 1 {
@@ -175,6 +214,7 @@ impl Walk<'_> {
             }
             buds.push(Bud { parent: Some(index), base: end, centre, multiplicity, run });
         }
+        buds[first_child..].sort_by(|a, b| b.centre.cmp(&a.centre));
         Ok(stem)
     }
 

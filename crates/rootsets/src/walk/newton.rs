@@ -6,32 +6,11 @@ use padic_core::{
 };
 use rug::Integer;
 
-use super::{Source, Stem};
+use super::{Height, Source};
 use crate::Result;
 
-/// Makes the centre of each simple stem right up to the level `target(stem)`.
-pub fn lift_stems(
-    source: &Source,
-    stems: &mut [Stem],
-    target: impl Fn(&Stem) -> u64,
-) -> Result<()> {
-    let mut simple: Vec<_> = stems.iter_mut().filter(|stem| stem.is_simple()).collect();
-    simple.sort_by_key(|stem| stem.base);
-    for group in simple.chunk_by_mut(|a, b| a.base == b.base) {
-        let (base, level) = (group[0].base, target(group[0]));
-        let mut roots: Vec<_> = group.iter_mut().map(|stem| &mut stem.centre).collect();
-        lift(source, base, &mut roots, level - base.level)?;
-    }
-    Ok(())
-}
-
 /// Lifts roots above a vertex, each simple in its successor, from one further digit to `digits`.
-pub fn lift(
-    source: &Source,
-    base: super::Height,
-    roots: &mut [&mut Integer],
-    digits: u64,
-) -> Result<()> {
+pub fn lift(source: &Source, base: Height, roots: &mut [&mut Integer], digits: u64) -> Result<()> {
     let p = source.prime();
     if digits <= 1 || (base.level == 0 && lift_in_word(source, roots, digits).is_some()) {
         return Ok(());

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
+use ffpoly::{Field, Poly};
 use padic_core::{
-    IntPoly, Prime,
+    IntPoly, Prime, PrimePower,
     internal::{Big, Ring, Word, bits, checked_power, power, valuation},
 };
 use rug::Integer;
 
-use super::{dense, sparse};
+use super::{Seed, dense, seeds, sparse};
 use crate::Result;
 
 /// f(p^slope·x)/p^offset, where the offset leaves integer coefficients that p does not all divide.
@@ -25,19 +26,20 @@ pub struct Source<'a> {
 impl<'a> Source<'a> {
     /// A nonzero f without the power of p that divides it.
     pub fn new(f: &'a IntPoly, p: &'a Prime) -> Self {
-        if f.terms().any(|(c, _)| !c.is_divisible(p.value())) {
-            return Self { f, p, slope: 0, offset: Integer::new() };
-        }
         Self::scaled(f, p, 0)
     }
 
     /// The source whose roots of valuation 0 are f's of valuation `slope`, over p^slope.
     pub fn scaled(f: &'a IntPoly, p: &'a Prime, slope: i64) -> Self {
+        if slope == 0 && f.terms().any(|(c, _)| !c.is_divisible(p.value())) {
+            return Self { f, p, slope, offset: Integer::new() };
+        }
         let heights =
             f.terms().map(|(c, e)| Integer::from(e * slope) + valuation(p, c).unwrap_or(0));
         Self { f, p, slope, offset: heights.min().unwrap_or_default() }
     }
 
+    /// The prime p.
     pub fn prime(&self) -> &'a Prime {
         self.p
     }
@@ -45,6 +47,16 @@ impl<'a> Source<'a> {
     /// The exponent of the power of p that was divided out of an unscaled f.
     pub fn content(&self) -> u64 {
         self.offset.to_u64_wrapping()
+    }
+
+    /// The precision that an unscaled source has to meet for f to vanish, unless f always does.
+    pub fn precision_left(&self, modulus: &PrimePower) -> Option<u64> {
+        modulus.exponent().checked_sub(self.content()).filter(|&k| k > 0 && !self.f.is_zero())
+    }
+
+    /// The roots modulo p, found with every coefficient written out.
+    pub fn seeds(&self, field: &Field) -> Result<Vec<Seed>> {
+        seeds(&Poly::from_int_poly(field, &self.modulo(1))?)
     }
 
     fn is_plain(&self) -> bool {
@@ -112,11 +124,13 @@ impl<'a> Source<'a> {
 }
 
 /// A source modulo one power of p.
+#[derive(Debug)]
 pub struct Truncated<'a> {
     ring: Big,
     form: Form<'a>,
 }
 
+#[derive(Debug)]
 enum Form<'a> {
     Dense(Vec<Cow<'a, Integer>>),
     Sparse(Vec<(Cow<'a, Integer>, &'a Integer)>),

@@ -1,0 +1,310 @@
+//! p-adic numbers that know their precision.
+
+mod arithmetic;
+mod logarithm;
+mod radicals;
+mod text;
+
+use rug::{Integer, Rational};
+
+use crate::{
+    Error, Limit, Prime, Result, Valuation,
+    integer::digits,
+    lattice::shortest_fraction,
+    limit::{check_list, within},
+    prime::{check_precision, checked_power, power, remove},
+    ring::Big,
+    units::inverse_mod_power,
+};
+
+/// A number of Q_p known to finitely many digits, or the exact zero.
+///
+/// It stands for a ball u·p^v + O(p^n), and every operation returns a ball that holds the result
+/// for all numbers in its operands. With no known digit it is the *inexact zero* O(p^n). Numbers
+/// of Z_p are those with [`is_integral`](Self::is_integral). `==` compares balls, precision
+/// included; [`agrees_with`](Self::agrees_with) asks whether they overlap.
+///
+/// Costs count products of the size of p^(n − v), each quasi-linear in that size.
+///
+/// ```
+/// use padic_core::{Padic, Prime, Rational};
+///
+/// let p = Prime::new(5)?;
+/// let third = Padic::new(Rational::from((1, 3)), &p, 4)?;
+/// assert_eq!(third.to_string(), "2 + 3*5 + 5^2 + 3*5^3 + O(5^4)");
+/// let x: Padic = "2 + 3*5 + O(5^9)".parse()?;
+/// assert_eq!((&third - &x).to_string(), "5^2 + 3*5^3 + O(5^4)");
+/// assert_eq!((&x / (&third - &x)).to_string(), "2*5^-2 + 2*5^-1 + O(5^0)");
+/// # Ok::<(), padic_core::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Padic {
+    p: Prime,
+    /// `None` for the exact zero.
+    ball: Option<Ball>,
+}
+
+/// (unit + O(p^digits))·p^valuation. The unit is reduced, and is 0 only if there are no digits.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Ball {
+    valuation: i64,
+    unit: Integer,
+    digits: u64,
+}
+
+impl Ball {
+    fn precision(&self) -> i64 {
+        self.valuation + self.digits as i64
+    }
+}
+
+impl Padic {
+    /// The number `value` + O(p^`precision`), from an integer or a rational, by one inversion.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`] or [`Limit::Valuation`].
+    pub fn new(value: impl Into<Rational>, p: &Prime, precision: i64) -> Result<Self> {
+        Self::from_rational(value.into(), 0, p, |_| precision.into())
+    }
+
+    /// The number `value`, to this many digits from its first nonzero one. Zero is exact.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`].
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// assert_eq!(Padic::with_digits(-25, &Prime::new(5)?, 2)?.to_string(), "4*5^2 + 4*5^3 + O(5^4)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn with_digits(value: impl Into<Rational>, p: &Prime, digits: u64) -> Result<Self> {
+        check_precision(p, digits)?;
+        match value.into() {
+            zero if zero.is_zero() => Ok(Self::zero(p)),
+            value => Self::from_rational(value, 0, p, |valuation| valuation + i128::from(digits)),
+        }
+    }
+
+    /// The exact zero.
+    pub fn zero(p: &Prime) -> Self {
+        Self { p: p.clone(), ball: None }
+    }
+
+    /// value·p^shift, at a precision that may depend on its valuation.
+    pub(crate) fn from_rational(
+        value: Rational,
+        shift: i64,
+        p: &Prime,
+        precision: impl FnOnce(i128) -> i128,
+    ) -> Result<Self> {
+        let (mut numerator, mut denominator) = value.into_numer_denom();
+        let exponent = |n: &mut Integer| i128::from(remove(p, n).unwrap_or(0));
+        let valuation = i128::from(shift) + exponent(&mut numerator) - exponent(&mut denominator);
+        let precision = precision(valuation);
+        if denominator != 1 && precision > valuation {
+            let digits = (precision - valuation).try_into().unwrap_or(u64::MAX);
+            check_precision(p, digits)?;
+            numerator *= inverse_mod_power(&denominator, p, digits);
+        }
+        Self::from_parts(p, numerator, valuation, precision)
+    }
+
+    /// value·p^shift + O(p^precision), for any integer value.
+    fn from_parts(p: &Prime, mut value: Integer, shift: i128, precision: i128) -> Result<Self> {
+        within(Limit::Valuation, precision.unsigned_abs())?;
+        let mut valuation = precision;
+        if precision > shift && !value.is_zero() {
+            let modulus = checked_power(p, (precision - shift).try_into().unwrap_or(u64::MAX))?;
+            value = Big::new(modulus).reduce(value);
+            valuation = remove(p, &mut value).map_or(precision, |more| shift + i128::from(more));
+        }
+        within(Limit::Valuation, valuation.unsigned_abs())?;
+        let (unit, digits) =
+            (if valuation < precision { value } else { Integer::new() }, precision - valuation);
+        Ok(Self {
+            p: p.clone(),
+            ball: Some(Ball { valuation: valuation as i64, unit, digits: digits as u64 }),
+        })
+    }
+
+    /// The ball of a number that is known not to be zero.
+    fn nonzero(&self) -> Result<&Ball> {
+        match &self.ball {
+            None => Err(Error::ExactZero),
+            Some(ball) if ball.digits == 0 => {
+                Err(Error::InexactZero(self.p.clone(), ball.valuation))
+            }
+            Some(ball) => Ok(ball),
+        }
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> &Prime {
+        &self.p
+    }
+
+    /// The valuation; `None` for an inexact zero, of which only a lower bound is known.
+    pub fn valuation(&self) -> Option<Valuation> {
+        self.ball.as_ref().map_or(Some(Valuation::Infinite), |ball| {
+            (ball.digits > 0).then_some(Valuation::Finite(ball.valuation))
+        })
+    }
+
+    /// The n of O(p^n); infinite for the exact zero.
+    pub fn precision(&self) -> Valuation {
+        self.ball.as_ref().map_or(Valuation::Infinite, |ball| Valuation::Finite(ball.precision()))
+    }
+
+    /// The number of known digits from the first nonzero one; 0 for either zero.
+    pub fn relative_precision(&self) -> u64 {
+        self.ball.as_ref().map_or(0, |ball| ball.digits)
+    }
+
+    /// Whether this is the exact zero.
+    pub fn is_exact_zero(&self) -> bool {
+        self.ball.is_none()
+    }
+
+    /// Whether this is O(p^n), which may or may not be zero.
+    pub fn is_inexact_zero(&self) -> bool {
+        self.valuation().is_none()
+    }
+
+    /// Whether the number is known to lie in Z_p.
+    pub fn is_integral(&self) -> bool {
+        self.ball.as_ref().is_none_or(|ball| ball.valuation >= 0)
+    }
+
+    /// Whether the two could be the same number: they have the same prime and the digits that
+    /// both know.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        self.checked_sub(other).is_ok_and(|difference| difference.relative_precision() == 0)
+    }
+
+    /// The unit u of u·p^v, as an integer of the known digits; `None` for either zero.
+    pub fn unit(&self) -> Option<&Integer> {
+        self.nonzero().ok().map(|ball| &ball.unit)
+    }
+
+    /// The unit u of u·p^v, as a number.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ExactZero`] or [`Error::InexactZero`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "3*5^-2 + 1 + O(5^2)".parse()?;
+    /// assert_eq!(x.unit_part()?.to_string(), "3 + 5^2 + O(5^4)");
+    /// assert_eq!(x.digits()?, [3, 0, 1, 0]);
+    /// assert_eq!(x.lift()?.to_string(), "28/25");
+    /// assert_eq!(x.shift(3)?.residue(2)?, 15);
+    /// assert_eq!(x.truncate(0)?.to_string(), "3*5^-2 + O(5^0)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn unit_part(&self) -> Result<Self> {
+        self.shift(-self.nonzero()?.valuation)
+    }
+
+    /// The known digits from the valuation on, in quasi-linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Enumeration`].
+    pub fn digits(&self) -> Result<Vec<Integer>> {
+        let len = check_list(self.relative_precision(), self.p.value())?;
+        Ok(self.unit().map(|unit| digits(unit, self.p.value(), len)).unwrap_or_default())
+    }
+
+    /// The number times p^`places`, with no loss of digits.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Valuation`].
+    pub fn shift(&self, places: i64) -> Result<Self> {
+        let Some(ball) = &self.ball else { return Ok(self.clone()) };
+        let valuation = i128::from(ball.valuation) + i128::from(places);
+        Self::from_parts(&self.p, ball.unit.clone(), valuation, valuation + i128::from(ball.digits))
+    }
+
+    /// The number plus O(p^`precision`). The precision never rises.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Valuation`].
+    pub fn truncate(&self, precision: i64) -> Result<Self> {
+        self.checked_add(&Self::new(0, &self.p, precision)?)
+    }
+
+    /// The rational that the known digits spell.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`], for a huge valuation.
+    pub fn lift(&self) -> Result<Rational> {
+        self.nonzero()
+            .map_or(Ok(Rational::new()), |ball| self.scaled(ball, ball.unit.clone().into()))
+    }
+
+    fn scaled(&self, ball: &Ball, unit: Rational) -> Result<Rational> {
+        let scale = checked_power(&self.p, ball.valuation.unsigned_abs())?;
+        Ok(if ball.valuation < 0 { unit / scale } else { unit * scale })
+    }
+
+    /// The residue modulo p^`k` of a number of Z_p, in 0..p^k.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InsufficientPrecision`], [`Error::NotIntegral`] or [`Limit::Precision`].
+    pub fn residue(&self, k: u64) -> Result<Integer> {
+        check_precision(&self.p, k)?;
+        self.needs_precision(k as i64)?;
+        self.expect_integral()?;
+        Ok(self.truncate(k as i64)?.lift()?.into_numer_denom().0)
+    }
+
+    fn needs_precision(&self, needed: i64) -> Result<()> {
+        match self.precision() {
+            Valuation::Finite(known) if known < needed => {
+                Err(Error::InsufficientPrecision { known, needed })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn expect_integral(&self) -> Result<()> {
+        self.ball
+            .as_ref()
+            .filter(|ball| ball.valuation < 0)
+            .map_or(Ok(()), |ball| Err(Error::NotIntegral(ball.valuation)))
+    }
+
+    /// Rational reconstruction: the one fraction (a/b)·p^v in the ball with 2a² and 2b² below
+    /// p^(n − v), if there is one. Either zero gives 0. It takes O(log n) products.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`], for a huge valuation.
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime, Rational};
+    /// let fraction = Rational::from((-22, 35));
+    /// let x = Padic::new(&fraction, &Prime::new(5)?, 4)?;
+    /// assert_eq!(x.reconstruct()?, Some(fraction));
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn reconstruct(&self) -> Result<Option<Rational>> {
+        let Ok(ball) = self.nonzero() else { return Ok(Some(Rational::new())) };
+        let modulus = power(&self.p, ball.digits);
+        let [a, b] = shortest_fraction(&ball.unit, &modulus);
+        let is_small = |x: &Integer| Integer::from(x.square_ref()) * 2u32 < modulus;
+        let fits = is_small(&a) && is_small(&b) && !b.is_divisible(self.p.value());
+        fits.then(|| self.scaled(ball, Rational::from((a, b)))).transpose()
+    }
+}

@@ -1,0 +1,129 @@
+//! Square roots, n-th roots and Teichmüller lifts.
+
+use rug::Integer;
+
+use super::Padic;
+use crate::{
+    Error, Result,
+    prime::{power, valuation},
+    ring::{Big, Ring},
+    units::{Units, lift_radical},
+};
+
+impl Padic {
+    /// Whether the number is an n-th power in Q_p, by two modular powers.
+    ///
+    /// A yes needs v_p(n) + 1 digits, and one more if p = 2 and n is even.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotPositive`] for n < 1; [`Error::InexactZero`] or
+    /// [`Error::InsufficientPrecision`] when the known digits do not decide it.
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// let two_adic = |x, precision| Padic::new(x, &Prime::new(2)?, precision);
+    /// assert!(two_adic(17, 4)?.is_nth_power(4)? && !two_adic(9, 4)?.is_nth_power(4)?);
+    /// assert!(two_adic(1, 2)?.is_square().is_err());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn is_nth_power(&self, n: impl Into<Integer>) -> Result<bool> {
+        let (n, p) = (n.into(), &self.p);
+        if n < 1 {
+            return Err(Error::NotPositive(n));
+        } else if n == 1 || self.is_exact_zero() {
+            return Ok(true);
+        }
+        let (ball, units) = (self.nonzero()?, Units::new(p));
+        let depth = valuation(p, &n).unwrap_or(0);
+        let needed = depth + 1 + u64::from(*p.value() == 2 && depth > 0);
+        let possible = Integer::from(ball.valuation).is_divisible(&n)
+            && units.is_power(&ball.unit, &n)
+            && Big::new(power(p, needed.min(ball.digits))).pow(&ball.unit, units.order()) == 1;
+        if possible {
+            self.needs_precision(ball.valuation + needed as i64)?;
+        }
+        Ok(possible)
+    }
+
+    /// Whether the number is a square in Q_p.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`is_nth_power`](Self::is_nth_power), which has an example.
+    pub fn is_square(&self) -> Result<bool> {
+        self.is_nth_power(2)
+    }
+
+    /// One n-th root, the same in every run, with v_p(n) digits fewer. The others are its multiples
+    /// by the n-th roots of unity. It takes a root modulo p and O(log n) products.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotAPower`] and those of [`is_nth_power`](Self::is_nth_power). If a huge prime
+    /// divides n and its square divides p − 1, the root modulo p is past a limit.
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// let ten = Padic::new(10, &Prime::new(3)?, 5)?;
+    /// assert_eq!(ten.nth_root(3)?.pow(3)?, ten);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn nth_root(&self, n: impl Into<Integer>) -> Result<Self> {
+        let (n, p) = (n.into(), &self.p);
+        if !self.is_nth_power(&n)? {
+            return Err(Error::NotAPower(n, p.clone()));
+        }
+        let Ok(ball) = self.nonzero() else { return Ok(self.clone()) };
+        let digits = ball.digits - valuation(p, &n).unwrap_or(0);
+        let mut first = Units::new(p).nth_root(&ball.unit, &n)?;
+        if n.is_even() {
+            first = (p.value() - first.clone()).min(first);
+        }
+        let shift = (ball.valuation / n.clone()).to_i128_wrapping();
+        Self::from_parts(
+            p,
+            lift_radical(&ball.unit, &n, &first, p, digits)?,
+            shift,
+            shift + i128::from(digits),
+        )
+    }
+
+    /// The square root whose first digit is below p/2, or for p = 2 whose unit is 1 modulo 4.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`nth_root`](Self::nth_root).
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// assert_eq!(Padic::new(2, &Prime::new(7)?, 3)?.sqrt()?.to_string(), "3 + 7 + 2*7^2 + O(7^3)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn sqrt(&self) -> Result<Self> {
+        self.nth_root(2)
+    }
+
+    /// The solution of y^p = y that is congruent to this number modulo p, to the same precision, in
+    /// O(log p) products. For a multiple of p it is the exact zero.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotIntegral`] or [`Error::InsufficientPrecision`].
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// assert_eq!(Padic::new(2, &Prime::new(5)?, 3)?.teichmuller()?.residue(3)?, 57);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn teichmuller(&self) -> Result<Self> {
+        let (p, digits) = (&self.p, self.relative_precision());
+        match self.residue(1)? {
+            zero if zero.is_zero() => Ok(Self::zero(p)),
+            first => {
+                let lifted = lift_radical(&1.into(), Units::new(p).order(), &first, p, digits)?;
+                Self::from_parts(p, lifted, 0, digits.into())
+            }
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The notation of PARI and Sage.
+
+use std::{fmt, str::FromStr};
+
+use super::Padic;
+use crate::{Error, Prime, Result, integer::digits, parse, text::write_term};
+
+impl Padic {
+    /// Reads what `Display` writes, and checks that its prime is `p`. Unlike `from_str`, it can
+    /// read the exact zero, whose text `0` names no prime.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::DifferentPrimes`], and those of `from_str`.
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// assert!(Padic::parse(&Prime::new(5)?, "0")?.is_exact_zero());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn parse(p: &Prime, text: &str) -> Result<Self> {
+        let is_zero = parse::integer(text).is_ok_and(|n| n.is_zero());
+        Self::zero(p).checked_add(&if is_zero { Self::zero(p) } else { text.parse()? })
+    }
+}
+
+/// Writes `2 + 3*5 + O(5^4)`, `5^-1 + O(5)`, `O(5^4)`, or `0` for the exact zero.
+impl fmt::Display for Padic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(ball) = &self.ball else { return f.write_str("0") };
+        let p = self.p.to_string();
+        let digits = digits(&ball.unit, self.p.value(), ball.digits as usize);
+        for (exponent, digit) in
+            (ball.valuation..).zip(digits).filter(|(_, digit)| !digit.is_zero())
+        {
+            write_term(f, digit, &p, exponent)?;
+            f.write_str(" + ")?;
+        }
+        match ball.precision() {
+            1 => write!(f, "O({p})"),
+            precision => write!(f, "O({p}^{precision})"),
+        }
+    }
+}
+
+crate::debug_as_display!(Padic);
+
+/// Reads a sum of products and quotients of powers that ends in `O(p^n)`, in quasi-linear time:
+/// `2 + 3*5 + O(5^4)`, or `-1/3 + O(5^4)`.
+impl FromStr for Padic {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        parse::padic(text)
+    }
+}

@@ -1,0 +1,145 @@
+//! A root in Q_p that can be refined to any precision.
+
+use std::{cmp::Ordering, fmt, sync::Arc};
+
+use padic_core::{
+    IntPoly, Padic, Prime, Rational, Valuation,
+    internal::{check_precision, power, valuation},
+};
+use rug::Integer;
+
+use crate::{
+    Result,
+    walk::{Height, Source, lift},
+};
+
+/// An exact root in Q_p: a polynomial of which it is a simple root, and enough digits to isolate it.
+///
+/// `==` compares these descriptions, so it is meaningful among the roots of one solver's answer.
+///
+/// ```
+/// use padic_core::{Prime, Valuation};
+///
+/// let roots = rootsets::padic_roots(&"(49x^2 - 2)^3".parse()?, &Prime::new(7)?)?;
+/// assert_eq!((roots[0].valuation(), roots[0].multiplicity()), (Valuation::Finite(-1), &3.into()));
+/// assert_eq!(roots[0].approximate(3)?.to_string(), "3*7^-1 + 1 + 2*7 + O(7^2)");
+/// assert_eq!(roots[0].starting_point().to_string(), "3/7");
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct PadicRoot {
+    p: Prime,
+    f: Arc<IntPoly>,
+    multiplicity: Integer,
+    /// `None` for the root 0.
+    place: Option<Place>,
+}
+
+/// The root is p^valuation times the unit that starts with the digits of `centre`: those of a
+/// vertex at `base` in the trunk of the scaled f, and then a simple root of its successor.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Place {
+    valuation: i64,
+    base: Height,
+    centre: Integer,
+}
+
+/// The root of `f` of this valuation whose unit is the simple root at `(base, centre)`.
+pub fn simple_root(
+    f: &Arc<IntPoly>,
+    p: &Prime,
+    valuation: i64,
+    (base, centre): (Height, Integer),
+    multiplicity: u64,
+) -> PadicRoot {
+    let place = Some(Place { valuation, base, centre });
+    PadicRoot { p: p.clone(), f: f.clone(), multiplicity: multiplicity.into(), place }
+}
+
+impl PadicRoot {
+    pub(super) fn zero(p: &Prime, multiplicity: Integer) -> Self {
+        Self { p: p.clone(), f: Arc::new(IntPoly::x()), multiplicity, place: None }
+    }
+
+    /// The prime p.
+    pub fn prime(&self) -> &Prime {
+        &self.p
+    }
+
+    /// The valuation; infinite for the root 0.
+    pub fn valuation(&self) -> Valuation {
+        self.place.as_ref().map_or(Valuation::Infinite, |place| Valuation::Finite(place.valuation))
+    }
+
+    /// The multiplicity in the polynomial that was solved.
+    pub fn multiplicity(&self) -> &Integer {
+        &self.multiplicity
+    }
+
+    /// A polynomial of which this is a simple root: a square-free part of the one that was solved.
+    pub fn polynomial(&self) -> &IntPoly {
+        &self.f
+    }
+
+    /// A rational from which Newton's iteration on [`polynomial`](Self::polynomial), done exactly,
+    /// converges to this root, doubling the digits that follow those of the start.
+    pub fn starting_point(&self) -> Rational {
+        let Some(Place { valuation, centre, .. }) = &self.place else { return Rational::new() };
+        let scale = Rational::from(power(&self.p, valuation.unsigned_abs()));
+        (if *valuation < 0 { scale.recip() } else { scale }) * centre
+    }
+
+    /// The root to this many digits from its first nonzero one; the root 0 is exact.
+    ///
+    /// Newton's iteration takes about as long as three evaluations of the polynomial.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`](padic_core::Limit::Precision).
+    pub fn approximate(&self, digits: u64) -> Result<Padic> {
+        let Some(Place { valuation, base, centre }) = &self.place else {
+            return Ok(Padic::zero(&self.p));
+        };
+        check_precision(&self.p, digits)?;
+        let (source, mut unit) = (Source::scaled(&self.f, &self.p, *valuation), centre.clone());
+        lift(&source, *base, &mut [&mut unit], digits.saturating_sub(base.level))?;
+        Ok(Padic::with_digits(unit, &self.p, digits)?.shift(*valuation)?)
+    }
+}
+
+/// Orders the roots of one polynomial by valuation, then multiplicity, then digits from the first on.
+pub fn sort_roots(roots: &mut [PadicRoot]) {
+    let by_digits = |a: &Place, b: &Place, p: &Prime| {
+        if a.base.level == 0 && b.base.level == 0 {
+            return a.centre.cmp(&b.centre);
+        }
+        valuation(p, &(&a.centre - &b.centre).into()).map_or(Ordering::Equal, |common| {
+            let modulus = power(p, common + 1);
+            Integer::from(&a.centre % &modulus).cmp(&(&b.centre % &modulus).into())
+        })
+    };
+    roots.sort_by(|a, b| {
+        let places = a.place.as_ref().zip(b.place.as_ref());
+        (a.valuation(), &a.multiplicity)
+            .cmp(&(b.valuation(), &b.multiplicity))
+            .then_with(|| places.map_or(Ordering::Equal, |(x, y)| by_digits(x, y, &a.p)))
+    });
+}
+
+/// Writes as many digits as the precision asks for (`{:.30}`), and otherwise ten or those that
+/// isolate the root, if they are more.
+impl fmt::Display for PadicRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let isolating = self.place.as_ref().map_or(0, |place| place.base.level + 1);
+        match self.approximate(f.precision().map_or(isolating.max(10), |digits| digits as u64)) {
+            Ok(value) => write!(f, "{value}"),
+            Err(_) => write!(f, "{} + ...", self.starting_point()),
+        }
+    }
+}
+
+impl fmt::Debug for PadicRoot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PadicRoot({self}, multiplicity {})", self.multiplicity)
+    }
+}

@@ -1,0 +1,106 @@
+//! The tree of all roots modulo all powers of p, as a lazy view of the trunk.
+
+use std::iter;
+
+use ffpoly::Field;
+use padic_core::{IntPoly, PrimePower, internal::power};
+use rug::Integer;
+
+use crate::{
+    ResidueClass, Result, RootSet,
+    root_set::from_disjoint,
+    walk::{Source, Stem, Walk},
+};
+
+/// The roots modulo p^e for each e ≤ k, each joined to its residue modulo p^(e − 1).
+///
+/// The tree may be astronomical, but only the trunk is stored: it is the union of the trunk's fans.
+///
+/// ```
+/// use padic_core::PrimePower;
+/// use rootsets::SolutionTree;
+///
+/// let tree = SolutionTree::new(&"x^2".parse()?, &PrimePower::new(2, 3)?)?;
+/// let vertices: Vec<_> = tree.vertices().map(|class| class.to_string()).collect();
+/// assert_eq!(vertices, ["0 mod 2^0", "0 mod 2", "0 mod 2^2", "0 mod 2^3", "4 mod 2^3", "2 mod 2^2"]);
+/// assert_eq!(tree.level(2)?.map(|roots| roots.count()), Some(2.into()));
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct SolutionTree {
+    modulus: PrimePower,
+    content: u64,
+    stems: Vec<Stem>,
+}
+
+impl SolutionTree {
+    /// The tree of `f` up to level k, at the cost of
+    /// [`roots_mod_prime_power`](crate::roots_mod_prime_power).
+    ///
+    /// # Errors
+    ///
+    /// Those of that function.
+    pub fn new(f: &IntPoly, modulus: &PrimePower) -> Result<Self> {
+        let (source, field) = (&Source::new(f, modulus.prime()), &Field::from(modulus.prime()));
+        let k = source.precision_left(modulus).unwrap_or(0);
+        let seeds = if k == 0 { Vec::new() } else { source.seeds(field)? };
+        let stems = Walk::to_top(source, field, k).lifted_stems(seeds)?;
+        Ok(Self { modulus: modulus.clone(), content: modulus.exponent() - k, stems })
+    }
+
+    /// Disjoint classes that make up level e.
+    fn fans(&self, e: u64) -> impl Iterator<Item = (Integer, u64)> {
+        let top = e.saturating_sub(self.content);
+        let reaching = self.stems.iter().filter_map(move |stem| {
+            let level = stem.level_reaching(top)?;
+            Some((&stem.centre % power(self.modulus.prime(), level), level))
+        });
+        reaching.chain((top == 0).then(Default::default))
+    }
+
+    /// The roots modulo p^e, with no further walk; `None` for e > k.
+    ///
+    /// # Errors
+    ///
+    /// A limit on the size of the list of classes.
+    pub fn level(&self, e: u64) -> Result<Option<RootSet>> {
+        let level = || from_disjoint(&self.modulus.prime().pow(e)?, self.fans(e).collect());
+        (e <= self.modulus.exponent()).then(level).transpose()
+    }
+
+    /// The roots modulo p^(e + 1) in a class modulo p^e, lazily and in increasing order.
+    /// A class of level k, or of another prime, has none.
+    pub fn children(&self, vertex: &ResidueClass) -> impl Iterator<Item = ResidueClass> + use<> {
+        let (p, e) = (self.modulus.prime(), vertex.exponent());
+        let next = (e < self.modulus.exponent() && vertex.modulus().prime() == p)
+            .then(|| p.pow(e + 1).ok())
+            .flatten();
+        let meets = |(residue, level): &(Integer, u64)| {
+            residue.is_congruent(vertex.residue(), &power(p, e.min(*level)))
+        };
+        let mut fans: Vec<_> = next.iter().flat_map(|_| self.fans(e + 1).filter(meets)).collect();
+        fans.sort_unstable();
+        // A fan that starts lower down holds all p children.
+        let (first, step) = (vertex.residue().clone(), vertex.modulus().value().clone());
+        let all = fans.pop_if(|(_, level)| *level <= e).map(|_| first);
+        let residues = iter::successors(all, move |x| Some((x + &step).into()))
+            .chain(fans.into_iter().map(|fan| fan.0));
+        residues.map_while(move |x| {
+            next.as_ref().filter(|next| x < *next.value()).map(|next| ResidueClass::new(x, next))
+        })
+    }
+
+    /// All vertices from the root (0, 0) on, lazily and depth first.
+    pub fn vertices(&self) -> impl Iterator<Item = ResidueClass> {
+        let mut root = self.modulus.prime().pow(0).ok().map(|one| ResidueClass::new(0, &one));
+        let mut path = Vec::new();
+        iter::from_fn(move || {
+            let mut vertex = root.take();
+            while vertex.is_none() {
+                vertex = Iterator::next(path.last_mut()?);
+                path.pop_if(|_| vertex.is_none());
+            }
+            vertex.inspect(|vertex| path.push(self.children(vertex)))
+        })
+    }
+}
