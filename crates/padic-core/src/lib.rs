@@ -56,10 +56,11 @@ pub use crate::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
+        factoring::coprime_basis,
         integer::{bits, digits, fold_balanced, log2, product},
         kronecker::multiply as kronecker_product,
         lattice::shortest_vector,
-        limit::{check_list, within},
+        limit::{check_list, collect_list, within},
         operators::or_panic,
         parse::terms_with_generator,
         prime::{check_precision, checked_power, power, remove, valuation},

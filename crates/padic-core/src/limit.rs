@@ -36,6 +36,10 @@ pub enum Limit {
     ListSize,
     /// Absolute value of a p-adic number's valuation and precision: 2^60.
     Valuation,
+    /// The k of a modulus p^k whose root sets are counted or listed: 16.
+    CensusExponent,
+    /// The k of a modulus p^k for which a set is classified: 60.
+    ClassifiedExponent,
     /// Items in a list that is built whole: 2^24. Lazy iterators have no limit.
     Enumeration,
 }
@@ -52,6 +56,8 @@ impl Limit {
             Self::Size => 1 << 31,
             Self::ListSize => 1 << 33,
             Self::Valuation => 1 << 60,
+            Self::CensusExponent => 16,
+            Self::ClassifiedExponent => 60,
             Self::Enumeration => 1 << 24,
         }
     }
@@ -68,12 +74,15 @@ impl fmt::Display for Limit {
             Self::Size => "the expanded size in bits",
             Self::ListSize => "the size in bits of the list",
             Self::Valuation => "the size of the valuation",
+            Self::CensusExponent => "the exponent for a census of root sets",
+            Self::ClassifiedExponent => "the exponent for classifying a set",
             Self::Enumeration => "the number of items to list",
         })
     }
 }
 
 /// Passes `found` on as a machine integer if it is within `limit`.
+#[inline]
 pub fn within<T>(limit: Limit, found: T) -> Result<usize>
 where
     T: TryInto<usize> + Into<Integer> + Copy,
@@ -92,4 +101,12 @@ where
     let len = within(Limit::Enumeration, len)?;
     within(Limit::ListSize, len as u128 * u128::from(bits(modulus)))?;
     Ok(len)
+}
+
+/// Collects a caller's iterator, so that an endless one is an error.
+pub fn collect_list<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let items = items.into_iter();
+    within(Limit::Enumeration, items.size_hint().0)?;
+    let list: Vec<_> = items.take(Limit::Enumeration.maximum() as usize + 1).collect();
+    within(Limit::Enumeration, list.len()).map(|_| list)
 }

@@ -15,6 +15,9 @@ pub enum Error {
     /// From roots, root sets and trunks.
     #[error(transparent)]
     Roots(rootsets::Error),
+    /// From p-orderings and factorials.
+    #[error(transparent)]
+    Ordering(porder::Error),
 }
 
 impl From<ffpoly::Error> for Error {
@@ -29,6 +32,16 @@ impl From<rootsets::Error> for Error {
             rootsets::Error::Core(error) => Self::Core(error),
             rootsets::Error::Field(error) => Self::Field(error),
             error => Self::Roots(error),
+        }
+    }
+}
+
+impl From<porder::Error> for Error {
+    fn from(error: porder::Error) -> Self {
+        match error {
+            porder::Error::Core(error) => Self::Core(error),
+            porder::Error::Roots(error) => error.into(),
+            error => Self::Ordering(error),
         }
     }
 }

@@ -17,11 +17,12 @@ pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
+pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{
-    self, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass, RootCounts,
-    RootSet, RootsModN, SolutionTree, Trunk, Vertex, WholeTrunk, count_mod_p_squared, hensel_lift,
-    hensel_lift_factors, padic_integer_roots, padic_roots, root_counts, roots_mod,
-    roots_mod_factored, roots_mod_prime_power,
+    self, Census, Classification, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction,
+    ResidueClass, RootCounts, RootSet, RootsModN, SolutionTree, Trunk, Vertex, WholeTrunk,
+    classify, count_mod_p_squared, hensel_lift, hensel_lift_factors, padic_integer_roots,
+    padic_roots, root_counts, roots_mod, roots_mod_factored, roots_mod_prime_power,
 };
 
 pub use crate::error::{Error, Result};

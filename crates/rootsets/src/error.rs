@@ -42,6 +42,9 @@ pub enum Error {
         "the classification needs degree 2 and an odd prime that does not divide the leading coefficient"
     )]
     NotQuadratic,
+    /// Root sets were to be counted modulo p^0, which has no residue classes modulo p.
+    #[error("the modulus is p^0; a census of root sets needs an exponent of 1 or more")]
+    ZeroExponent,
     /// An error of the number types: a limit or a cancellation, for example.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

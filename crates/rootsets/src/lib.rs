@@ -19,7 +19,9 @@
 //! | Lifts of a root or of factors | [`hensel_lift`], [`hensel_lift_factors`] |
 //! | The trees behind the roots | [`Trunk`], [`WholeTrunk`], [`NodalTree`], [`SolutionTree`], [`QuadraticTrunk`] |
 //! | The Poincaré series and Igusa's zeta function | [`WholeTrunk`] |
+//! | Which sets are root sets | [`classify`], [`Census`], [`Family`] |
 
+mod census;
 mod composite;
 mod congruence;
 mod counts;
@@ -37,6 +39,7 @@ pub use ffpoly;
 pub use padic_core;
 
 pub use crate::{
+    census::{Census, Classification, Family, classify},
     composite::{MembersModN, RootsModN, roots_mod, roots_mod_factored},
     congruence::roots_mod_prime_power,
     counts::{RootCounts, root_counts},

@@ -1,7 +1,8 @@
 //! One function for each `op`.
 
 use primepower::{
-    Field, IntPoly, Integer, Method, Padic, PadicRoot, Poly, Prime, Trunk, WholeTrunk,
+    Census, ClassOrdering, Field, IntPoly, Integer, IntegerSet, Method, POrdering, Padic,
+    PadicRoot, Poly, Prime, Trunk, WholeTrunk,
 };
 use serde_json::{Value, json};
 
@@ -29,12 +30,16 @@ pub fn answer(request: &Request) -> Result<Value> {
         "poincare" => poincare(request),
         "padic_roots" => padic_roots(request, primepower::padic_roots),
         "padic" => padic(request),
+        "p_ordering" => p_ordering(request),
+        "p_ordering_classes" => p_ordering_classes(request),
+        "factorials" => factorials(request),
+        "root_sets" => root_sets(request),
         other => Err(format!("unknown op '{other}'").into()),
     }
 }
 
 fn roots(request: &Request) -> Result<Value> {
-    let (f, modulus) = (request.get("f")?, request.get::<Prime>("p")?.pow(request.get("k")?)?);
+    let (f, modulus) = (request.get("f")?, request.modulus()?);
     let roots = request.timed(|| primepower::roots_mod_prime_power(&f, &modulus))?;
     let count = request.timed(|| roots.count());
     let classes: Value =
@@ -147,4 +152,37 @@ fn padic(request: &Request) -> Result<Value> {
         other => return Err(format!("unknown function '{other}'").into()),
     }?;
     Ok(json!({ "value": request.timed(|| value.residue(digits.into()))?.to_string() }))
+}
+
+fn p_ordering(request: &Request) -> Result<Value> {
+    let (set, p) = (request.integers("set")?, request.get("p")?);
+    let ordering = request.timed(|| POrdering::new(set, &p))?;
+    Ok(
+        json!({ "ordering": strings(ordering.elements()), "sequence": strings(ordering.p_sequence()) }),
+    )
+}
+
+fn p_ordering_classes(request: &Request) -> Result<Value> {
+    let (modulus, length) = (request.modulus()?, request.get("length")?);
+    let class = |row: Vec<Integer>| match &row[..] {
+        [r, e] => Some((r.clone(), e.to_u64()?)),
+        _ => None,
+    };
+    let classes: Option<Vec<_>> = request.rows("classes")?.into_iter().map(class).collect();
+    let classes = classes.ok_or("a class is [residue, exponent]")?;
+    let ordering = request.timed(|| ClassOrdering::modulo(&modulus, classes))?;
+    let (elements, sequence): (Vec<_>, Vec<_>) = request.timed(|| ordering.take(length).unzip());
+    Ok(json!({ "ordering": strings(elements), "sequence": strings(sequence) }))
+}
+
+fn factorials(request: &Request) -> Result<Value> {
+    let members = std::collections::BTreeSet::from_iter(request.integers("set")?);
+    let values = request.timed(|| IntegerSet::from_members(&members)?.factorials(members.len()))?;
+    Ok(json!({ "values": strings(values) }))
+}
+
+fn root_sets(request: &Request) -> Result<Value> {
+    let modulus = request.modulus()?;
+    let per_class = request.timed(|| Census::new(&modulus).map(|census| census.per_class()))?;
+    Ok(json!({ "per_class": per_class.to_string() }))
 }

@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, error::Error, str::FromStr, time::Instant};
 
-use primepower::Integer;
+use primepower::{Integer, Prime, PrimePower};
 use serde_json::Value;
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -23,6 +23,11 @@ impl Request {
             .as_str()
             .ok_or_else(|| format!("no string field '{name}'"))?
             .parse()?)
+    }
+
+    /// The modulus p^k.
+    pub fn modulus(&self) -> Result<PrimePower> {
+        Ok(self.get::<Prime>("p")?.pow(self.get("k")?)?)
     }
 
     pub fn integers(&self, name: &str) -> Result<Vec<Integer>> {

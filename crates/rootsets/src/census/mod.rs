@@ -1,0 +1,251 @@
+//! Counting, listing and recognising the sets that are the roots of some polynomial modulo p^k.
+
+mod classify;
+mod family;
+mod profile;
+
+use std::collections::BTreeMap;
+
+use padic_core::{
+    Limit, PrimePower, Stage,
+    internal::{bits, checkpoint, power, within},
+};
+use rug::{Integer, ops::Pow};
+
+use self::profile::Profile;
+pub use self::{
+    classify::{Classification, classify},
+    family::Family,
+};
+use crate::{Error, Result, RootSet, root_set::from_disjoint};
+
+/// All root sets modulo p^k, counted without being listed, and numbered so that they can be.
+///
+/// A set is a root set exactly when its part in each residue class modulo p is one, and all p
+/// classes have equally many. [`Family::all`] has the closed forms for k ≤ 4.
+///
+/// ```
+/// use padic_core::PrimePower;
+/// use rootsets::Census;
+///
+/// let census = Census::new(&PrimePower::new(2, 3)?)?;
+/// assert_eq!((census.per_class(), census.total()?), (8.into(), 64.into()));
+/// assert_eq!(census.in_class(1).filter(|set| set.count() == 2).count(), 2);
+/// assert_eq!(census.iter().count(), 64);
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Census {
+    modulus: PrimePower,
+    /// For the classes modulo p, p², …, p^k.
+    levels: Vec<Level>,
+}
+
+/// The nonempty sets that can occur in one class, sorted into kinds by their profiles.
+#[derive(Clone, Debug)]
+struct Level {
+    kinds: Vec<Group<Shape>>,
+    /// For each length, the lists of children's sets, sorted by their profiles together. A list is
+    /// a group of one length less and a kind of the next level.
+    lists: Vec<Vec<Group<(usize, usize)>>>,
+}
+
+/// Things with one profile, numbered through the ways to make them.
+#[derive(Clone, Debug)]
+struct Group<W> {
+    profile: Profile,
+    /// Whether only whole classes are involved; such a group is kept apart.
+    whole: bool,
+    count: Integer,
+    /// Each way, with the number of the things that come before it.
+    ways: Vec<(Integer, W)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Shape {
+    Whole,
+    /// A choice of `length` children, and one of the lists in a group.
+    Children {
+        length: usize,
+        group: usize,
+    },
+}
+
+impl<W: Copy> Group<W> {
+    /// Gathers `(profile, whole, count, way)` by the first two, leaving out what cannot occur.
+    fn gather(ways: impl Iterator<Item = (Profile, bool, Integer, W)>) -> Vec<Self> {
+        let mut groups = BTreeMap::<_, (Integer, Vec<_>)>::new();
+        for (profile, whole, count, way) in ways.filter(|way| !way.0.is_impossible()) {
+            let (total, ways) = groups.entry((profile, whole)).or_default();
+            ways.push((total.clone(), way));
+            *total += count;
+        }
+        groups
+            .into_iter()
+            .map(|((profile, whole), (count, ways))| Self { profile, whole, count, ways })
+            .collect()
+    }
+
+    /// The way that makes the thing with this number, and its number among that way's.
+    fn find(&self, number: Integer) -> (W, Integer) {
+        let (before, way) =
+            &self.ways[self.ways.partition_point(|(before, _)| *before <= number) - 1];
+        (*way, number - before)
+    }
+}
+
+impl Census {
+    /// Counts by a recursion over the levels, whose cost grows with k but hardly with p.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ZeroExponent`], or [`Limit::CensusExponent`].
+    pub fn new(modulus: &PrimePower) -> Result<Self> {
+        let (p, k) = (modulus.prime().value(), within(Limit::CensusExponent, modulus.exponent())?);
+        if k == 0 {
+            return Err(Error::ZeroExponent);
+        }
+        let (whole, mut levels) = (Profile::of_whole_classes(modulus), Vec::<Level>::new());
+        for level in (1..=k).rev() {
+            checkpoint(Stage::Enumeration, k - level, k)?;
+            let children = levels.last().map_or(&[][..], |above| &above.kinds);
+            let mut lists = vec![vec![Group {
+                profile: Profile::none(k),
+                whole: true,
+                count: 1.into(),
+                ways: Vec::new(),
+            }]];
+            while let Some(shorter) =
+                lists.last().filter(|shorter| !shorter.is_empty() && lists.len() <= *p)
+            {
+                let pairs =
+                    (0..shorter.len()).flat_map(|i| (0..children.len()).map(move |j| (i, j)));
+                lists.push(Group::gather(pairs.map(|(i, j)| {
+                    let (list, child) = (&shorter[i], &children[j]);
+                    let profile = list.profile.with(&child.profile, level + 1);
+                    (
+                        profile,
+                        list.whole && child.whole,
+                        (&list.count * &child.count).into(),
+                        (i, j),
+                    )
+                })));
+            }
+            let forks = lists.iter().enumerate().skip(1).flat_map(|(length, groups)| {
+                // All p children whole is the whole class over again.
+                let new = groups
+                    .iter()
+                    .enumerate()
+                    .filter(move |(_, list)| !(list.whole && length == *p));
+                new.map(move |(group, list)| {
+                    let count = Integer::from(p.binomial_ref(length as u32)) * &list.count;
+                    (list.profile.parent(level), false, count, Shape::Children { length, group })
+                })
+            });
+            let kinds =
+                Group::gather(forks.chain([(whole[level].clone(), true, 1.into(), Shape::Whole)]));
+            levels.push(Level { kinds, lists });
+        }
+        levels.reverse();
+        Ok(Self { modulus: modulus.clone(), levels })
+    }
+
+    /// The modulus p^k.
+    pub fn modulus(&self) -> &PrimePower {
+        &self.modulus
+    }
+
+    /// The number of root sets inside one residue class modulo p, the empty one included.
+    pub fn per_class(&self) -> Integer {
+        self.levels[0].kinds.iter().map(|kind| &kind.count).sum::<Integer>() + 1u32
+    }
+
+    /// The number of all root sets, which is the p-th power of [`per_class`](Self::per_class).
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Precision`], when that number is too long to write out.
+    pub fn total(&self) -> Result<Integer> {
+        let (p, per_class) = (self.modulus.prime().value(), self.per_class());
+        within(Limit::Precision, &Integer::from(p * (bits(&per_class) - 1)))?;
+        Ok(per_class.pow(p.to_u32_wrapping()))
+    }
+
+    /// The root sets inside the class of `residue` modulo p, lazily, each once, the empty one first.
+    /// Each takes O(k²·log p) operations.
+    pub fn in_class(&self, residue: impl Into<Integer>) -> impl Iterator<Item = RootSet> {
+        let (residue, count) =
+            (residue.into().modulo(self.modulus.prime().value()), self.per_class());
+        let numbers = (0u64..).map(Integer::from).take_while(move |number| *number < count);
+        numbers.map(move |number| self.set([(residue.clone(), number)]))
+    }
+
+    /// All root sets, lazily, each once, the empty one first.
+    pub fn iter(&self) -> impl Iterator<Item = RootSet> {
+        let (count, total) = (self.per_class(), self.total().ok());
+        // The digits of a set's number, in the base `count`, are the numbers of its parts.
+        (0u64..).take_while(move |number| total.as_ref().is_none_or(|total| number < total)).map(
+            move |number| {
+                let rests = std::iter::successors(Some(Integer::from(number)), |rest| {
+                    Some((rest / &count).into())
+                });
+                self.set(
+                    (0u32..)
+                        .map(Integer::from)
+                        .zip(rests.take_while(|rest| !rest.is_zero()).map(|rest| rest % &count)),
+                )
+            },
+        )
+    }
+
+    /// The set whose parts are `(residue, number)`.
+    fn set(&self, parts: impl IntoIterator<Item = (Integer, Integer)>) -> RootSet {
+        let mut classes = Vec::new();
+        for (residue, mut number) in parts.into_iter().filter(|(_, number)| !number.is_zero()) {
+            number -= 1u32;
+            for (kind, Group { count, .. }) in self.levels[0].kinds.iter().enumerate() {
+                if number < *count {
+                    self.spell(residue, 1, kind, number, &mut classes);
+                    break;
+                }
+                number -= count;
+            }
+        }
+        from_disjoint(&self.modulus, classes).expect("a few short classes are within every limit")
+    }
+
+    /// Adds the classes of the set with this kind and number inside `residue` modulo p^level.
+    fn spell(
+        &self,
+        residue: Integer,
+        level: usize,
+        kind: usize,
+        number: Integer,
+        classes: &mut Vec<(Integer, u64)>,
+    ) {
+        let (p, Level { kinds, lists }) = (self.modulus.prime(), &self.levels[level - 1]);
+        let (Shape::Children { length, mut group }, number) = kinds[kind].find(number) else {
+            return classes.push((residue, level as u64));
+        };
+        let (mut digits, mut number) = number.div_rem(lists[length][group].count.clone());
+        for length in (1..=length).rev() {
+            let ((shorter, child), rest) = lists[length][group].find(number);
+            let (earlier, own) = rest.div_rem(self.levels[level].kinds[child].count.clone());
+            let digit = largest_member(&mut digits, length as u32);
+            self.spell(digit * power(p, level as u64) + &residue, level + 1, child, own, classes);
+            (group, number) = (shorter, earlier);
+        }
+    }
+}
+
+/// Takes the largest member off the subset of `size` naturals that has this number: the greatest
+/// d with C(d, size) ≤ number.
+fn largest_member(number: &mut Integer, size: u32) -> Integer {
+    let mut member = Integer::new();
+    for bit in (0..Integer::from(&*number + size).significant_bits()).rev() {
+        member.set_bit(bit, true);
+        member.set_bit(bit, Integer::from(member.binomial_ref(size)) <= *number);
+    }
+    *number -= Integer::from(member.binomial_ref(size));
+    member
+}
