@@ -7,7 +7,7 @@ use rug::{Integer, ops::Pow};
 use crate::{
     Factorization, Limit, Prime, Result, Stage,
     limit::within,
-    prime::{check_precision, power, remove},
+    prime::{check_precision, power, remove, valuation},
     progress::checkpoint,
     ring::{Big, Ring},
 };
@@ -40,12 +40,28 @@ impl Units {
         self.ring.pow(c, &(&self.order / n.clone().gcd(&self.order))) == 1
     }
 
-    /// A unit whose order is exactly `order`, a divisor of p − 1. It has to factor the order.
-    pub fn root_of_unity(&self, order: &Integer) -> Result<Integer> {
-        let powers = Factorization::new(order)?;
-        let parts =
-            powers.prime_powers().iter().map(|power| self.generator(power.prime(), power.value()));
+    /// A generator of the subgroup of order `large` over that of order `small`, which it contains.
+    /// Only their ratio is factored.
+    pub fn generator_over(&self, large: &Integer, small: &Integer) -> Result<Integer> {
+        let index = Factorization::new(large / small)?;
+        let parts = index
+            .prime_powers()
+            .iter()
+            .map(|power| power.prime())
+            .map(|r| self.generator(r, &power(r, valuation(r, large).unwrap_or(0))));
         Ok(parts.fold(self.ring.one(), |all, part| self.ring.mul(&all, &part)))
+    }
+
+    /// One member of each coset of the subgroup of order `small` in that of order `large`.
+    pub fn cosets(
+        &self,
+        large: &Integer,
+        small: &Integer,
+    ) -> Result<impl Iterator<Item = Integer> + use<>> {
+        let (generator, ring) = (self.generator_over(large, small)?, self.ring.clone());
+        let count = Integer::from(large / small).to_usize().unwrap_or(usize::MAX);
+        Ok(std::iter::successors(Some(ring.one()), move |x| Some(ring.mul(x, &generator)))
+            .take(count))
     }
 
     /// A unit of order `size`, which is a power of r above 1.

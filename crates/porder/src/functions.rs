@@ -60,7 +60,7 @@ impl PolynomialFunctions {
     }
 
     /// Generators of the ideal of (Z/p^k)\[x\] of the polynomials that vanish on the set, by
-    /// increasing degree and with no redundant one. The last is monic, of degree m. It takes O(m²)
+    /// increasing degree, one for each leading coefficient that is needed. The last is monic, of degree m. It takes O(m²)
     /// products.
     ///
     /// # Errors

@@ -18,6 +18,9 @@ pub enum Error {
     /// From p-orderings and factorials.
     #[error(transparent)]
     Ordering(porder::Error),
+    /// From the solvers for few terms.
+    #[error(transparent)]
+    Sparse(padic_sparse::Error),
 }
 
 impl From<ffpoly::Error> for Error {
@@ -42,6 +45,16 @@ impl From<porder::Error> for Error {
             porder::Error::Core(error) => Self::Core(error),
             porder::Error::Roots(error) => error.into(),
             error => Self::Ordering(error),
+        }
+    }
+}
+
+impl From<padic_sparse::Error> for Error {
+    fn from(error: padic_sparse::Error) -> Self {
+        match error {
+            padic_sparse::Error::Core(error) => Self::Core(error),
+            padic_sparse::Error::Roots(error) => error.into(),
+            error => Self::Sparse(error),
         }
     }
 }

@@ -11,18 +11,27 @@
 //! ```
 
 mod error;
+mod solve;
 
 pub use ffpoly::{self, Element, Field, Method, Poly, PolyFactorization};
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
+pub use padic_sparse::{
+    self, Binomial, Trinomial, count_nth_roots, nth_roots, padic_roots_with_leading_digit,
+};
 pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{
-    self, Census, Classification, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction,
-    ResidueClass, RootCounts, RootSet, RootsModN, SolutionTree, Trunk, Vertex, WholeTrunk,
-    classify, count_mod_p_squared, hensel_lift, hensel_lift_factors, padic_integer_roots,
-    padic_roots, root_counts, roots_mod, roots_mod_factored, roots_mod_prime_power,
+    self, Census, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass,
+    RootCounts, RootSet, RootsModN, SolutionTree, Trunk, WholeTrunk, classify, count_mod_p_squared,
+    hensel_lift, hensel_lift_factors, observed_separation,
 };
 
-pub use crate::error::{Error, Result};
+pub use crate::{
+    error::{Error, Result},
+    solve::{
+        padic_integer_roots, padic_roots, root_counts, roots_mod, roots_mod_factored,
+        roots_mod_prime_power,
+    },
+};

@@ -3,7 +3,7 @@
 use std::{fmt, iter::FusedIterator, sync::OnceLock};
 
 use padic_core::{
-    Factorization, IntPoly, Stage,
+    Factorization, IntPoly, PrimePower, Stage,
     internal::{check_list, checkpoint, product, write_joined},
 };
 use rug::Integer;
@@ -38,8 +38,16 @@ pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
 /// # Ok::<(), rootsets::Error>(())
 /// ```
 pub fn roots_mod_factored(f: &IntPoly, n: &Factorization) -> Result<RootsModN> {
-    let components = n.prime_powers().iter().map(|modulus| roots_mod_prime_power(f, modulus));
-    RootsModN::from_components(components.collect::<Result<Vec<_>>>()?)
+    by_prime_powers(n, |modulus| roots_mod_prime_power(f, modulus))
+}
+
+/// The product of the sets that `solve` gives for the prime powers of n.
+pub fn by_prime_powers<E: From<Error>>(
+    n: &Factorization,
+    solve: impl Fn(&PrimePower) -> Result<RootSet, E>,
+) -> Result<RootsModN, E> {
+    let components = n.prime_powers().iter().map(solve).collect::<Result<Vec<_>, E>>()?;
+    Ok(RootsModN::from_components(components)?)
 }
 
 /// A set of residues modulo n: those that lie, modulo each prime power of n, in its component.

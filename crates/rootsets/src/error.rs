@@ -45,6 +45,11 @@ pub enum Error {
     /// Root sets were to be counted modulo p^0, which has no residue classes modulo p.
     #[error("the modulus is p^0; a census of root sets needs an exponent of 1 or more")]
     ZeroExponent,
+    /// Roots whose distance was asked for could not be told apart.
+    #[error(
+        "two of the roots have different primes, or agree in every digit tried; they must be from one answer"
+    )]
+    Inseparable,
     /// An error of the number types: a limit or a cancellation, for example.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

@@ -46,7 +46,7 @@ pub use crate::{
     error::{Error, Result},
     hensel::{hensel_lift, hensel_lift_factors},
     p_squared::{CountModPSquared, count_mod_p_squared},
-    padic::{PadicRoot, padic_integer_roots, padic_roots},
+    padic::{PadicRoot, observed_separation, padic_integer_roots, padic_roots},
     rational_function::RationalFunction,
     root_set::{Members, ResidueClass, RootSet},
     square_free::square_free_parts,
@@ -57,6 +57,7 @@ pub use crate::{
 #[doc(hidden)]
 pub mod internal {
     pub use crate::{
+        composite::by_prime_powers,
         congruence::classes,
         counts::weighted_counts,
         padic::{simple_root, sort_roots, split_off_zero},

@@ -2,7 +2,7 @@
 
 use primepower::{
     Census, ClassOrdering, Field, IntPoly, Integer, IntegerSet, Method, POrdering, Padic,
-    PadicRoot, Poly, Prime, Trunk, WholeTrunk,
+    PadicRoot, Poly, Prime, Trunk, WholeTrunk, padic_sparse,
 };
 use serde_json::{Value, json};
 
@@ -34,6 +34,8 @@ pub fn answer(request: &Request) -> Result<Value> {
         "p_ordering_classes" => p_ordering_classes(request),
         "factorials" => factorials(request),
         "root_sets" => root_sets(request),
+        "sparse_roots" => padic_roots(request, padic_sparse::padic_roots),
+        "sparse_count" => sparse_count(request),
         other => Err(format!("unknown op '{other}'").into()),
     }
 }
@@ -185,4 +187,9 @@ fn root_sets(request: &Request) -> Result<Value> {
     let modulus = request.modulus()?;
     let per_class = request.timed(|| Census::new(&modulus).map(|census| census.per_class()))?;
     Ok(json!({ "per_class": per_class.to_string() }))
+}
+
+fn sparse_count(request: &Request) -> Result<Value> {
+    let (f, p) = (request.get("f")?, request.get("p")?);
+    Ok(json!({ "count": request.timed(|| padic_sparse::count_padic_roots(&f, &p))?.to_string() }))
 }

@@ -8,7 +8,7 @@ use ffpoly::Field;
 use padic_core::{IntPoly, NewtonPolygon, Prime};
 use rug::Integer;
 
-pub use self::root::{PadicRoot, simple_root, sort_roots};
+pub use self::root::{PadicRoot, observed_separation, simple_root, sort_roots};
 use crate::{
     Error, Result, square_free_parts,
     walk::{Source, Walk},

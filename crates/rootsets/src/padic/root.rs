@@ -4,12 +4,12 @@ use std::{cmp::Ordering, fmt, sync::Arc};
 
 use padic_core::{
     IntPoly, Padic, Prime, Rational, Valuation,
-    internal::{check_precision, power, valuation},
+    internal::{bits, check_precision, power, valuation},
 };
 use rug::Integer;
 
 use crate::{
-    Result,
+    Error, Result,
     walk::{Height, Source, lift},
 };
 
@@ -124,6 +124,47 @@ pub fn sort_roots(roots: &mut [PadicRoot]) {
             .cmp(&(b.valuation(), &b.multiplicity))
             .then_with(|| places.map_or(Ordering::Equal, |(x, y)| by_digits(x, y, &a.p)))
     });
+}
+
+/// The greatest valuation of a difference of two of the roots, which says how close they come;
+/// `None` if there are fewer than two. They must be from one solver's answer.
+///
+/// The roots are refined and sorted, to twice as many digits each time, until they all differ.
+///
+/// # Errors
+///
+/// [`Error::Inseparable`] if two of them are the same number, or have different primes.
+///
+/// ```
+/// # use padic_core::Prime;
+/// let roots = rootsets::padic_roots(&"(x - 1)(x - 82)^2 (x - 2)".parse()?, &Prime::new(3)?)?;
+/// assert_eq!(rootsets::observed_separation(&roots)?, Some(4));
+/// # Ok::<(), rootsets::Error>(())
+/// ```
+pub fn observed_separation(roots: &[PadicRoot]) -> Result<Option<i64>> {
+    if roots.iter().any(|root| root.p != roots[0].p) {
+        return Err(Error::Inseparable);
+    }
+    // Roots of one square-free part differ in their isolating digits. Those of two parts are bounded
+    // by a resultant, whose size this estimates generously.
+    let isolating =
+        roots.iter().filter_map(|root| root.place.as_ref()).map(|place| place.base.level + 1).max();
+    let size = |root: &PadicRoot| {
+        root.f.terms().map(|(c, e)| bits(c) + bits(e)).sum::<u64>() * root.f.terms().len() as u64
+    };
+    let patience = isolating.unwrap_or(0) + 4 * roots.iter().map(size).max().unwrap_or(0) + 4096;
+    for digits in std::iter::successors(Some(isolating.unwrap_or(1)), |&digits| {
+        (digits < patience).then_some(2 * digits)
+    }) {
+        let mut values =
+            roots.iter().map(|root| root.approximate(digits)).collect::<Result<Vec<_>>>()?;
+        values.sort_by_cached_key(|x| (x.valuation(), x.digits().unwrap_or_default()));
+        let gaps = values.array_windows().map(|[a, b]| (a - b).valuation()?.finite());
+        if let Some(gaps) = gaps.collect::<Option<Vec<_>>>() {
+            return Ok(gaps.into_iter().max());
+        }
+    }
+    Err(Error::Inseparable)
 }
 
 /// Writes as many digits as the precision asks for (`{:.30}`), and otherwise ten or those that

@@ -119,7 +119,7 @@ impl<'a> Source<'a> {
             }
             _ => Form::Sparse(terms),
         };
-        Ok(Truncated { ring, form })
+        Ok(Truncated { ring, p: self.p, form })
     }
 }
 
@@ -127,6 +127,7 @@ impl<'a> Source<'a> {
 #[derive(Debug)]
 pub struct Truncated<'a> {
     ring: Big,
+    p: &'a Prime,
     form: Form<'a>,
 }
 
@@ -141,7 +142,7 @@ impl Truncated<'_> {
     pub fn taylor(&self, centre: &Integer, len: usize) -> Result<Vec<Integer>> {
         match &self.form {
             Form::Dense(f) => Ok(dense::taylor(&self.ring, f, centre, len)),
-            Form::Sparse(f) => sparse::taylor(&self.ring, f, centre, len),
+            Form::Sparse(f) => sparse::taylor((&self.ring, self.p), f, centre, len),
         }
     }
 
