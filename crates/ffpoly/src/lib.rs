@@ -31,8 +31,6 @@
 mod algorithm;
 mod api;
 mod error;
-mod kernel;
-mod ntt;
 mod ring;
 mod thresholds;
 

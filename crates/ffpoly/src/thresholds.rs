@@ -1,9 +1,17 @@
 //! The sizes at which one algorithm takes over from another.
 
-use crate::kernel::Isa;
+use padic_core::internal::Isa;
 
 /// Kaltofen and Shoup's method takes over from Cantor and Zassenhaus's at this degree.
 pub const KALTOFEN_SHOUP: usize = 40;
+
+/// Up to this length, a gcd over a word is taken without inversions.
+pub const SHORT_GCD: usize = 32;
+
+/// In a field of at most this order, trying every element is quicker than splitting; and up to this
+/// length, quicker than any gcd.
+pub const SCAN_ORDER: u32 = 32;
+pub const SCAN_LEN: usize = 32;
 
 /// No table of polynomials grows past this many words; one of transforms counts eight times.
 pub const TABLE_WORDS: usize = 1 << 23;

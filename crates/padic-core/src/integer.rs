@@ -5,7 +5,8 @@ use rug::Integer;
 /// The number of bits in the absolute value.
 #[inline]
 pub fn bits(n: &Integer) -> u64 {
-    n.significant_digits::<bool>() as u64
+    let limbs = n.as_limbs();
+    limbs.last().map_or(0, |top| 8 * size_of_val(limbs) as u64 - u64::from(top.leading_zeros()))
 }
 
 /// The binary logarithm of a positive integer.

@@ -2,7 +2,7 @@
 
 use rug::{Integer, integer::Order};
 
-use crate::integer::bits;
+use crate::{integer::bits, long};
 
 /// The coefficients of the product of two nonempty coefficient lists.
 pub fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
@@ -11,8 +11,8 @@ pub fn multiply(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     // One spare bit tells a negative coefficient from a positive one.
     let slot = (height(a) + height(b) + terms + 1).div_ceil(64) as usize;
     let product = match pack(a, slot) {
-        packed if std::ptr::eq(a, b) => packed.square(),
-        packed => packed * pack(b, slot),
+        packed if std::ptr::eq(a, b) => long::multiply(&packed, &packed),
+        packed => long::multiply(&packed, &pack(b, slot)),
     };
     unpack(&product, slot, a.len() + b.len() - 1)
 }

@@ -22,10 +22,15 @@ mod factoring;
 mod factorization;
 mod int_poly;
 mod integer;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod kernel;
 mod kronecker;
 mod lattice;
 mod limit;
+mod long;
 mod newton_polygon;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod ntt;
 mod operators;
 mod padic;
 mod parse;
@@ -58,9 +63,12 @@ pub mod internal {
     pub use crate::{
         factoring::coprime_basis,
         integer::{bits, digits, fold_balanced, log2, product},
+        kernel::{BinaryModulus, Isa, MAX_PRODUCTS, Rows, WordRows, portable::add_rows},
         kronecker::multiply as kronecker_product,
         lattice::shortest_vector,
         limit::{check_list, collect_list, within},
+        long::{add_product, multiply},
+        ntt::{Convolver, Shape, Spectrum},
         operators::or_panic,
         parse::terms_with_generator,
         prime::{check_precision, checked_power, power, remove, valuation},

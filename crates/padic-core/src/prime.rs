@@ -8,6 +8,7 @@ use crate::{
     Error, Limit, Result, Valuation,
     integer::{bits, log2},
     limit::within,
+    long::multiply,
     parse,
 };
 
@@ -99,7 +100,12 @@ pub fn checked_power(p: &Prime, exponent: u64) -> Result<Integer> {
 /// p^exponent, for an exponent that is bounded by one already checked.
 pub fn power(p: &Prime, exponent: u64) -> Integer {
     let exponent = u32::try_from(exponent).expect("the precision was checked");
-    p.value().pow(exponent).into()
+    // The largest square is the costly one, and GMP has no vector transforms for it.
+    if *p.value() == 2 || u64::from(exponent) * bits(p.value()) < 1 << 15 || exponent < 2 {
+        return p.value().pow(exponent).into();
+    }
+    let half = power(p, u64::from(exponent / 2));
+    if exponent % 2 == 1 { multiply(&half, &half) * p.value() } else { multiply(&half, &half) }
 }
 
 /// Divides out every factor p and returns their number; `None` for 0.

@@ -35,7 +35,7 @@ pub fn hensel_lift(f: &IntPoly, a: impl Into<Integer>, modulus: &PrimePower) -> 
     let source = Source::new(f, p);
     let mut precision = 1;
     let loss = loop {
-        let taylor = source.truncated(2 * precision)?.taylor(&root, 2)?;
+        let taylor = source.taylor(2 * precision, &root, 2)?;
         let [value, slope] = [0, 1].map(|i| taylor.get(i).and_then(|c| valuation(p, c)));
         match slope.filter(|&loss| loss < precision) {
             Some(loss) if value.is_none_or(|v| v > 2 * loss) => break loss,

@@ -1,8 +1,9 @@
 //! Modular composition, by Brent and Kung's baby steps and giant steps.
 
 use super::modulus::Modulus;
+use padic_core::internal::MAX_PRODUCTS;
+
 use crate::{
-    kernel::MAX_PRODUCTS,
     ring::{Plan, PolyRing, Prepared},
     thresholds::TABLE_WORDS,
 };

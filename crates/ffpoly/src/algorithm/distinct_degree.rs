@@ -2,7 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use padic_core::{Result, Stage, internal::checkpoint};
+use padic_core::{
+    Result, Stage,
+    internal::{bits, checkpoint},
+};
 
 use super::{
     composition::Composer,
@@ -12,15 +15,12 @@ use super::{
     modulus::{Modulus, Multiplier},
 };
 use crate::{
-    ring::{FieldPolys, PolyRing},
+    ring::{FieldPolys, Finite, PolyRing},
     thresholds::TABLE_WORDS,
 };
 
 /// Products of irreducible factors, each with the degree that they share, by increasing degree.
 pub type Parts<R> = Vec<(<R as PolyRing>::Poly, usize)>;
-
-/// The intervals of degrees that share one gcd with the whole polynomial.
-const BATCH: usize = 3;
 
 /// What is left of a square-free polynomial, and what has been split off it.
 struct Sieve<'a, R: PolyRing> {
@@ -95,7 +95,10 @@ pub fn one_by_one<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) -> R
 /// Kaltofen and Shoup's method: each giant step x^(q^(j·l)) is tried against l baby steps at once.
 pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) -> Result<Parts<R>> {
     let n = f.degree();
-    let l = (n / 2).isqrt().clamp(1, ring.fitting(TABLE_WORDS, n));
+    // In a small field a baby step is a few squarings, far cheaper than a giant one.
+    let ratio = (n.isqrt() / (3 * bits(&ring.scalars().order()) as usize)).max(1);
+    let l = (n * ratio / 2).isqrt().clamp(1, ring.fitting(TABLE_WORDS, n));
+    let batch_len = (5 * n.isqrt() / 2 / l).max(1);
     let mut babies = vec![f.reduce(ring, ring.monomial(1)), image.clone()];
     let frobenius = Frobenius::new(ring, f, image, l);
     while babies.len() <= l {
@@ -111,8 +114,9 @@ pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) ->
         let steps = Steps::new(ring, sieve.rest.clone(), &mut babies, done);
         giant = steps.f.reduce(ring, giant);
         while sieve.may_split(done + 1) && !steps.is_stale(ring.degree(&sieve.rest), done) {
+            // Several intervals share one gcd with the whole polynomial.
             let mut batch = Vec::new();
-            while batch.len() < BATCH && sieve.may_split(done + 1) {
+            while batch.len() < batch_len && sieve.may_split(done + 1) {
                 checkpoint(Stage::Splitting, done, n / 2)?;
                 giant = steps.stride.compose(ring, &steps.f, &giant);
                 batch.push(Interval {

@@ -38,9 +38,15 @@ fn last_remainder<R: PolyRing>(
     mut pair: [R::Poly; 2],
     mut follower: Option<&mut [R::Poly; 2]>,
 ) -> R::Poly {
-    while !ring.is_zero(&pair[1]) {
-        if ring.len(&pair[1]) == 1 && follower.is_none() {
-            return ring.one();
+    loop {
+        if follower.is_none() {
+            ring.short_gcd(&mut pair);
+            if pair.iter().any(|a| ring.len(a) == 1) {
+                return ring.one();
+            }
+        }
+        if ring.is_zero(&pair[1]) {
+            break;
         }
         let negated_quotient = divide(ring, &mut pair);
         if let Some([s, t]) = &mut follower {

@@ -2,7 +2,7 @@
 
 use padic_core::{
     Prime, Result, Stage,
-    internal::{Big, Modular, Word, checkpoint, power},
+    internal::{Big, Isa, Modular, Word, checkpoint, power},
 };
 use rug::Integer;
 
@@ -13,10 +13,7 @@ use super::{
     multipoint::product,
     shift::taylor_shift,
 };
-use crate::{
-    kernel::Isa,
-    ring::{Dense, PolyRing, Scalars},
-};
+use crate::ring::{Dense, PolyRing, Scalars};
 
 /// Coefficients from the constant on, as integers, in which form they pass between precisions.
 type Lifted = Vec<Integer>;

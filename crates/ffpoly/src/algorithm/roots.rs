@@ -15,15 +15,19 @@ use super::{
     square_free::square_free,
     square_root::SquareRoots,
 };
-use crate::ring::{FieldPolys, Finite, Scalar};
-
-/// In a field of at most this order, trying every element is quicker than splitting.
-const SCAN_ORDER: u32 = 32;
+use crate::{
+    ring::{FieldPolys, Finite, Scalar},
+    thresholds::{SCAN_LEN, SCAN_ORDER},
+};
 
 /// The roots of a nonzero f, in no particular order.
 pub fn roots<R: FieldPolys>(ring: &R, f: R::Poly) -> Result<Vec<(Scalar<R>, usize)>> {
+    let order = ring.scalars().order();
+    if let Some(q) = order.to_u32().filter(|&q| q <= SCAN_ORDER && ring.len(&f) <= SCAN_LEN) {
+        return Ok(by_trial(ring, &f, q));
+    }
     let f = ring.monic(f);
-    let distinct = if ring.degree(&f) <= 1 { f.clone() } else { linear_part(ring, &f)? };
+    let distinct = if ring.degree(&f) <= 1 { f.clone() } else { linear_part(ring, &f, &order)? };
     let all_simple = [0, ring.degree(&f)].contains(&ring.degree(&distinct))
         || ring.degree(&gcd(ring, ring.derivative(&f), distinct.clone())) == 0;
     let mut roots = Vec::new();
@@ -38,12 +42,27 @@ pub fn roots<R: FieldPolys>(ring: &R, f: R::Poly) -> Result<Vec<(Scalar<R>, usiz
     Ok(roots)
 }
 
+/// Divides by x − a for each of the q elements, for as long as that leaves no remainder.
+fn by_trial<R: FieldPolys>(ring: &R, f: &R::Poly, q: u32) -> Vec<(Scalar<R>, usize)> {
+    let (k, mut f, mut roots) = (ring.scalars(), ring.coefficients(f), Vec::new());
+    let mut index = Integer::new();
+    while index < q && f.len() > 1 {
+        let (a, len) = (k.numbered(&index), f.len());
+        while k.is_zero(&k.horner(&f, &a)) {
+            (2..f.len()).rev().for_each(|i| f[i - 1] = k.add(&f[i - 1], &k.mul(&f[i], &a)));
+            f.remove(0);
+        }
+        roots.extend((f.len() < len).then_some((a, len - f.len())));
+        index += 1;
+    }
+    roots
+}
+
 /// gcd(f, x^q − x): the product of x − a over the distinct roots a.
-fn linear_part<R: FieldPolys>(ring: &R, f: &R::Poly) -> Result<R::Poly> {
-    let order = ring.scalars().order();
+fn linear_part<R: FieldPolys>(ring: &R, f: &R::Poly, order: &Integer) -> Result<R::Poly> {
     let frobenius = match order.to_usize() {
         Some(q) if q <= 2 * ring.degree(f) => ring.monomial(q),
-        _ => Modulus::new(ring, f.clone()).pow_linear(ring, ring.scalars().zero(), &order)?,
+        _ => pow_linear(ring, f, ring.scalars().zero(), order)?,
     };
     Ok(gcd(ring, f.clone(), ring.sub(frobenius, &ring.monomial(1))))
 }
@@ -100,12 +119,24 @@ fn splitter<R: FieldPolys>(
     a: Scalar<R>,
     order: &Integer,
 ) -> Result<R::Poly> {
-    let modulus = Modulus::new(ring, f.clone());
     if order.is_odd() {
-        let character = modulus.pow_linear(ring, a, &(order >> 1u32).into())?;
-        return Ok(ring.sub(character, &ring.one()));
+        return Ok(ring.sub(pow_linear(ring, f, a, &(order >> 1u32).into())?, &ring.one()));
     }
-    halving(ring, &modulus, &remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f))
+    let term = remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f);
+    halving(ring, &Modulus::new(ring, f.clone()), &term)
+}
+
+/// (x + shift)^exponent modulo a monic f that is used for nothing else.
+fn pow_linear<R: FieldPolys>(
+    ring: &R,
+    f: &R::Poly,
+    shift: Scalar<R>,
+    exponent: &Integer,
+) -> Result<R::Poly> {
+    match ring.short_power(f, &shift, exponent) {
+        Some(power) => Ok(power),
+        None => Modulus::new(ring, f.clone()).pow_linear(ring, shift, exponent),
+    }
 }
 
 /// For an `a` that is a random constant modulo each irreducible factor of the modulus, a

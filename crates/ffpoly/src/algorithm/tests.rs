@@ -1,13 +1,10 @@
 //! The fast algorithms against the obvious ones, in each kind of ring and on each instruction set.
 
-use padic_core::internal::{Big, Limbs, Ring, Word};
+use padic_core::internal::{Big, Isa, Limbs, Ring, Word};
 use rug::Integer;
 
 use super::{division::*, gcd::*, modulus::Modulus, multipoint::*, shift::*, square_root::*, *};
-use crate::{
-    kernel::Isa,
-    ring::{Binary, Dense, Extension, FieldPolys, Finite, Packed, PolyRing},
-};
+use crate::ring::{Binary, Dense, Extension, FieldPolys, Finite, Packed, PolyRing};
 
 /// Calls `$check` on rings with their usual thresholds, and with ones that short inputs pass.
 macro_rules! in_every_ring {
@@ -92,7 +89,7 @@ fn half_gcd_matches_euclid() {
 fn powers_match_repeated_products() {
     fn check<R: FieldPolys>(ring: &R, size: usize) {
         let mut rng = seeded();
-        for degree in [1, 2, 9, size / 2] {
+        for degree in (1..10).chain([size / 2]) {
             let f = ring.add(random(ring, degree, &mut rng), &ring.monomial(degree));
             let (modulus, shift) = (Modulus::new(ring, f.clone()), ring.scalars().random(&mut rng));
             let base = remainder(ring, ring.linear(shift.clone()), &f);
@@ -107,6 +104,9 @@ fn powers_match_repeated_products() {
                 want = remainder(ring, ring.mul(&want, &base), &f);
             }
             let large = Integer::from(rng.u128(..));
+            let word = Integer::from(rng.u64(..) >> rng.u32(..64));
+            let short = ring.short_power(&f, &shift, &word);
+            assert!(short.is_none_or(|power| Ok(power) == modulus.pow(ring, &base, &word)));
             assert_eq!(modulus.pow(ring, &base, &large), modulus.pow_linear(ring, shift, &large));
         }
     }

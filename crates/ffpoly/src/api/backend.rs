@@ -2,14 +2,11 @@
 
 use padic_core::{
     Prime,
-    internal::{Big, Limbs, Ring, Word},
+    internal::{Big, Isa, Limbs, Ring, Word},
 };
 use rug::Integer;
 
-use crate::{
-    kernel::Isa,
-    ring::{Binary, Dense, Extension, FieldPolys, Packed, PolyRing},
-};
+use crate::ring::{Binary, Dense, Extension, FieldPolys, Packed, PolyRing};
 
 #[derive(Debug)]
 pub enum Backend {

@@ -2,15 +2,11 @@
 
 use std::mem::swap;
 
-use padic_core::internal::{Pairs, Ring};
+use padic_core::internal::{BinaryModulus, Isa, Pairs, Ring};
 use rug::Integer;
 
 use super::{Finite, Packed, PolyRing, Scalars};
-use crate::{
-    algorithm::division::quotient,
-    kernel::{BinaryModulus, Isa},
-    thresholds::Thresholds,
-};
+use crate::{algorithm::division::quotient, thresholds::Thresholds};
 
 #[derive(Debug)]
 pub struct Binary {

@@ -2,17 +2,18 @@
 
 use std::{borrow::Cow, ops::Range, sync::OnceLock};
 
+use rug::Integer;
 use smallvec::SmallVec;
 
 use super::{Pair, Plan, PolyRing, Prepared, Scalars, karatsuba};
-use crate::{
-    kernel::{Isa, Rows},
-    ntt::{Convolver, Shape},
-    thresholds::Thresholds,
-};
+use padic_core::internal::{Convolver, Isa, Rows, Shape};
 
-/// A matrix is stored in panels of this many columns, each of which stays in the cache.
+use crate::thresholds::Thresholds;
+
+/// A matrix is stored in panels of this many columns, and used in tiles of a panel's rows that stay
+/// in the first-level cache.
 const PANEL: usize = 32;
+const TILE: usize = 96;
 
 #[derive(Debug)]
 pub struct Dense<S: Scalars> {
@@ -27,9 +28,20 @@ pub struct Dense<S: Scalars> {
 
 #[derive(Debug)]
 pub struct Panels<E> {
+    /// From `start` on, which for words is the start of a cache line.
     entries: Vec<E>,
+    start: usize,
     rows: usize,
     columns: usize,
+}
+
+impl<E> Panels<E> {
+    /// Each panel with its columns.
+    fn panels(&self) -> impl Iterator<Item = (Range<usize>, &[E])> {
+        let columns =
+            (0..self.columns).step_by(PANEL).map(|first| first..self.columns.min(first + PANEL));
+        columns.zip(self.entries[self.start..].chunks(PANEL * self.rows))
+    }
 }
 
 impl<S: Scalars> Dense<S> {
@@ -85,15 +97,10 @@ impl<S: Scalars> Dense<S> {
         a.len().min(b.len()) < self.thresholds.karatsuba.min(self.thresholds.transform)
     }
 
-    fn add_panel(
-        &self,
-        out: &mut [S::Element],
-        weights: &[S::Element],
-        panel: &[S::Element],
-        rows: usize,
-    ) {
-        let stride = panel.len() / rows;
-        self.scalars.add_rows(&self.kernel, out, weights, panel, Rows::Matrix { stride });
+    #[inline]
+    fn add_tile(&self, out: &mut [S::Element], weights: &[S::Element], tile: &[S::Element]) {
+        let stride = out.len();
+        self.scalars.add_rows(&self.kernel, out, weights, tile, Rows::Matrix { stride });
     }
 }
 
@@ -250,23 +257,30 @@ impl<S: Scalars> PolyRing for Dense<S> {
     }
 
     fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Panels<S::Element> {
-        let mut entries = Vec::with_capacity(rows.len() * columns);
-        for start in (0..columns).step_by(PANEL) {
+        let mut entries = Vec::<S::Element>::with_capacity(rows.len() * columns + 8);
+        let start = entries.as_ptr().addr().wrapping_neg() / 8 % 8;
+        entries.resize(start, self.scalars.zero());
+        for first in (0..columns).step_by(PANEL) {
             for row in rows {
                 entries
-                    .extend((start..columns.min(start + PANEL)).map(|j| self.coefficient(row, j)));
+                    .extend((first..columns.min(first + PANEL)).map(|j| self.coefficient(row, j)));
             }
         }
-        Panels { entries, rows: rows.len(), columns }
+        Panels { entries, start, rows: rows.len(), columns }
     }
 
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly> {
         let runs = weights.chunks(matrix.rows);
         let mut sums = vec![vec![self.scalars.zero(); matrix.columns]; runs.len()];
-        for (i, panel) in matrix.entries.chunks(PANEL * matrix.rows).enumerate() {
-            for (sum, weights) in sums.iter_mut().zip(runs.clone()) {
-                let out = &mut sum[PANEL * i..matrix.columns.min(PANEL * (i + 1))];
-                self.add_panel(out, weights, panel, matrix.rows);
+        for (columns, panel) in matrix.panels() {
+            for (i, tile) in panel.chunks(TILE * columns.len()).enumerate() {
+                for (sum, run) in sums.iter_mut().zip(runs.clone()) {
+                    self.add_tile(
+                        &mut sum[columns.clone()],
+                        run.chunks(TILE).nth(i).unwrap_or_default(),
+                        tile,
+                    );
+                }
             }
         }
         sums.into_iter().map(|sum| self.poly(sum)).collect()
@@ -274,11 +288,22 @@ impl<S: Scalars> PolyRing for Dense<S> {
 
     fn substitute_rows(&self, a: &mut Self::Poly, degree: usize, matrix: &Self::Matrix) {
         let (low, high) = a.split_at_mut(degree);
-        for (out, panel) in low.chunks_mut(PANEL).zip(matrix.entries.chunks(PANEL * matrix.rows)) {
-            self.add_panel(out, high, panel, matrix.rows);
-        }
+        matrix.panels().for_each(|(columns, panel)| self.add_tile(&mut low[columns], high, panel));
         a.truncate(degree);
         self.trim(a);
+    }
+
+    fn short_power(
+        &self,
+        f: &Self::Poly,
+        shift: &S::Element,
+        exponent: &Integer,
+    ) -> Option<Self::Poly> {
+        self.scalars.short_power(f, shift, exponent).map(|power| self.poly(power))
+    }
+
+    fn short_gcd(&self, pair: &mut [Self::Poly; 2]) {
+        self.scalars.short_gcd(pair);
     }
 
     fn plan(&self, shorter: usize, products: usize, len: usize) -> Plan {

@@ -1,12 +1,11 @@
 //! GF(p^m), with each element a polynomial over GF(p).
 
-use padic_core::internal::{Pairs, Ring, digits};
+use padic_core::internal::{Isa, Pairs, Ring, digits};
 use rug::{Integer, ops::Pow};
 
 use super::{FieldPolys, Finite, Scalars};
 use crate::{
     algorithm::{gcd::gcd_with_cofactor, modulus::Modulus},
-    kernel::Isa,
     thresholds::Thresholds,
 };
 

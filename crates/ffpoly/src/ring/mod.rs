@@ -6,10 +6,14 @@ mod extension;
 mod karatsuba;
 mod packed;
 mod scalars;
+mod short;
+#[cfg(test)]
+mod tests;
 
 use std::{cmp::Ordering, fmt::Debug, ops::Range};
 
-use padic_core::internal::{Pairs, Ring};
+use padic_core::internal::{Pairs, Ring, Shape, Spectrum};
+use rug::Integer;
 
 pub use self::{
     binary::Binary,
@@ -18,10 +22,7 @@ pub use self::{
     packed::Packed,
     scalars::{Finite, Scalars},
 };
-use crate::{
-    ntt::{Shape, Spectrum},
-    thresholds::Thresholds,
-};
+use crate::thresholds::Thresholds;
 
 /// A coefficient of the polynomials of `R`.
 pub type Scalar<R> = <<R as PolyRing>::Scalars as Ring>::Element;
@@ -108,6 +109,19 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
     fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Self::Matrix;
     /// Cuts `weights` into runs with one coefficient for each row, and combines the rows by each.
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly>;
+
+    /// See [`Scalars::short_power`].
+    fn short_power(
+        &self,
+        _f: &Self::Poly,
+        _shift: &Scalar<Self>,
+        _: &Integer,
+    ) -> Option<Self::Poly> {
+        None
+    }
+
+    /// See [`Scalars::short_gcd`].
+    fn short_gcd(&self, _: &mut [Self::Poly; 2]) {}
 
     /// A plan for sums of products with `len` coefficients. The shorter factor of each product has
     /// at most `shorter`, and no sum has more than `products` terms.

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use padic_core::internal::Word;
+use padic_core::internal::{Isa, Word};
 
 use super::{PolyRing, karatsuba};
-use crate::{kernel::Isa, thresholds::Thresholds};
+use crate::thresholds::Thresholds;
 
 #[derive(Debug)]
 pub struct Packed {

@@ -2,14 +2,13 @@
 
 use std::{borrow::Cow, fmt::Debug};
 
-use padic_core::internal::{Big, Digits, Limbs, Modular, Ring, Word, bits, kronecker_product};
+use padic_core::internal::{
+    Big, Convolver, Digits, Isa, Limbs, Modular, Ring, Rows, Word, WordRows, add_rows, bits,
+    kronecker_product,
+};
 use rug::{Integer, integer::Order};
 
-use crate::{
-    kernel::{Isa, Rows, WordRows, portable},
-    ntt::Convolver,
-    thresholds::Thresholds,
-};
+use crate::thresholds::Thresholds;
 
 /// A ring of coefficients.
 pub trait Scalars: Ring + Sized + 'static {
@@ -45,8 +44,21 @@ pub trait Scalars: Ring + Sized + 'static {
         list: &[Self::Element],
         rows: Rows,
     ) {
-        portable::add_rows(self, out, weights, list, rows);
+        add_rows(self, out, weights, list, rows);
     }
+
+    /// (x + shift)^exponent modulo a monic f, if that is short enough to stay in registers.
+    fn short_power(
+        &self,
+        _f: &[Self::Element],
+        _shift: &Self::Element,
+        _: &Integer,
+    ) -> Option<Vec<Self::Element>> {
+        None
+    }
+
+    /// Finishes the gcd of a pair, up to a unit, if it is short enough to do without inverses.
+    fn short_gcd(&self, _: &mut [Vec<Self::Element>; 2]) {}
 
     /// Transforms for the flattened elements.
     fn convolver(&self, _: Isa, _is_field: bool) -> Option<Convolver> {
@@ -147,6 +159,14 @@ impl Scalars for Word {
         rows: Rows,
     ) {
         kernel.add(self, out, weights, list, rows);
+    }
+
+    fn short_power(&self, f: &[u64], shift: &u64, exponent: &Integer) -> Option<Vec<u64>> {
+        super::short::power(self, f, *shift, exponent.to_u64()?)
+    }
+
+    fn short_gcd(&self, pair: &mut [Vec<u64>; 2]) {
+        super::short::gcd(self, pair);
     }
 
     fn convolver(&self, isa: Isa, is_field: bool) -> Option<Convolver> {

@@ -6,6 +6,7 @@ use super::{Ball, Padic};
 use crate::{
     Error, Limit, Result, binary_operator,
     limit::within,
+    long::multiply,
     negation,
     operators::or_panic,
     prime::{check_precision, power, valuation},
@@ -59,7 +60,7 @@ impl Padic {
         let valuation = i128::from(a.valuation + b.valuation);
         Self::from_parts(
             &self.p,
-            (&a.unit * &b.unit).into(),
+            multiply(&a.unit, &b.unit),
             valuation,
             valuation + i128::from(a.digits.min(b.digits)),
         )

@@ -6,6 +6,7 @@ use super::Padic;
 use crate::{
     Error, Prime, Result, Stage,
     integer::{bits, log2},
+    long::{add_product, multiply},
     prime::{power, remove, valuation},
     progress::checkpoint,
     ring::{Big, Ring},
@@ -75,7 +76,7 @@ fn exp(x: &Integer, p: &Prime, digits: u64) -> Result<Integer> {
     let (mut sum, mut factor) = (wide.one(), Integer::from(1));
     for j in (1..=terms).rev() {
         factor *= j;
-        sum = wide.reduce(sum * &rest + &factor);
+        sum = wide.reduce(multiply(&sum, &rest) + &factor);
     }
     let series =
         ring.mul(&sum.div_exact(&power(p, lost)), &inverse_mod_power(&denominator, p, digits));
@@ -104,7 +105,7 @@ fn log_unit(unit: &Integer, p: &Prime, digits: u64) -> Result<Integer> {
     while known < precision {
         let a = Integer::from(&x - 1u32) % power(p, precision.min(2 * known));
         if 2 * known < precision {
-            x = ring.reduce(&x - Integer::from(&x * &a));
+            x = ring.reduce(&x - multiply(&x, &a));
         }
         factors.extend((!a.is_zero()).then_some((a, known)));
         known *= 2;
@@ -118,11 +119,12 @@ fn log_unit(unit: &Integer, p: &Prime, digits: u64) -> Result<Integer> {
         checkpoint(Stage::Lifting, done, factors.len())?;
         let (sum, product) = Series::new(a, p, guard).sum(1, (precision + guard - 1) / known);
         // A longer series has all the denominators of a shorter one.
-        numerator = numerator * Integer::from(product.div_exact_ref(&denominator)) + sum * a;
+        numerator =
+            add_product(multiply(&sum, a), &numerator, &product.div_exact_ref(&denominator).into());
         denominator = product;
     }
-    let scaled = numerator % power(p, precision + guard) / power(p, raised + guard);
-    Ok(scaled * inverse_mod_power(&(denominator * order), p, digits))
+    let scaled = ring.reduce(numerator.div_exact(&power(p, guard))).div_exact(&power(p, raised));
+    Ok(ring.mul(&scaled, &inverse_mod_power(&(denominator * order), p, digits)))
 }
 
 /// Sums of p^guard·a^(j − first)/j over runs of j, by binary splitting.
@@ -153,12 +155,11 @@ impl<'a> Series<'a> {
         let (low, low_product) = self.sum(first, 1 << level);
         let (high, high_product) = self.sum(first + (1 << level), len - (1 << level));
         while self.squares.len() <= level {
-            self.squares.push(self.squares[self.squares.len() - 1].square_ref().into());
+            let last = &self.squares[self.squares.len() - 1];
+            self.squares.push(multiply(last, last));
         }
-        (
-            high * &low_product * &self.squares[level] + low * &high_product,
-            low_product * high_product,
-        )
+        let upper = multiply(&high, &multiply(&low_product, &self.squares[level]));
+        (add_product(upper, &low, &high_product), multiply(&low_product, &high_product))
     }
 
     fn horner(&self, first: u64, len: u64) -> (Integer, Integer) {

@@ -1,8 +1,11 @@
 //! Residues of any size.
 
+use std::sync::OnceLock;
+
 use rug::Integer;
 
-use super::{Modular, Pairs, Ring};
+use super::{Modular, Pairs, Ring, power_by_squaring};
+use crate::long::{Reciprocal, add_product, is_long};
 
 /// The integers modulo any n ≥ 2, stored as residues in 0..n.
 #[derive(Clone, Debug)]
@@ -10,18 +13,25 @@ pub struct Big {
     n: Integer,
     /// k, when n = 2^k and reduction is a mask.
     power_of_two: Option<u32>,
+    /// Set by the first long reduction. A reciprocal pays off only from the second on.
+    used: OnceLock<()>,
+    reciprocal: OnceLock<Reciprocal>,
 }
 
 impl Big {
     /// The ring modulo `n`, which must be at least 2.
     pub fn new(n: Integer) -> Self {
-        Self { power_of_two: n.is_power_of_two().then(|| n.significant_bits() - 1), n }
+        let power_of_two = n.is_power_of_two().then(|| n.significant_bits() - 1);
+        Self { n, power_of_two, used: OnceLock::new(), reciprocal: OnceLock::new() }
     }
 
     /// The residue of an integer that is no longer needed.
     pub fn reduce(&self, x: Integer) -> Integer {
         match self.power_of_two {
             Some(k) => x.keep_bits(k),
+            None if Reciprocal::helps(&x, &self.n) && self.used.set(()).is_err() => {
+                self.reciprocal.get_or_init(|| Reciprocal::new(&self.n)).reduce(x, &self.n)
+            }
             None => x.modulo(&self.n),
         }
     }
@@ -42,6 +52,7 @@ impl Ring for Big {
     fn integer(&self, x: &Integer) -> Integer {
         match self.power_of_two {
             Some(k) => x.keep_bits_ref(k).into(),
+            None if Reciprocal::helps(x, &self.n) => self.reduce(x.clone()),
             None => x.modulo_ref(&self.n).into(),
         }
     }
@@ -61,10 +72,13 @@ impl Ring for Big {
     }
 
     fn dot<'a>(&self, pairs: impl Pairs<'a, Integer>) -> Integer {
-        self.reduce(pairs.fold(Integer::new(), |sum, (a, b)| sum + a * b))
+        self.reduce(pairs.fold(Integer::new(), |sum, (a, b)| add_product(sum, a, b)))
     }
 
     fn pow(&self, a: &Integer, exponent: &Integer) -> Integer {
+        if is_long(&self.n) {
+            return power_by_squaring(self, &self.integer(a), exponent);
+        }
         a.pow_mod_ref(exponent, &self.n).expect("the exponent is not negative").into()
     }
 }

@@ -70,10 +70,7 @@ pub trait Ring: Debug + Send + Sync {
 
     /// a to the power of a nonnegative exponent.
     fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
-        (0..exponent.significant_bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent.get_bit(bit) { self.mul(&square, a) } else { square }
-        })
+        power_by_squaring(self, a, exponent)
     }
 
     /// The value at x of the polynomial with these coefficients, constant first.
@@ -81,6 +78,14 @@ pub trait Ring: Debug + Send + Sync {
         let Some((leading, rest)) = coefficients.split_last() else { return self.zero() };
         rest.iter().rev().fold(leading.clone(), |value, c| self.add(&self.mul(&value, x), c))
     }
+}
+
+fn power_by_squaring<R: Ring + ?Sized>(ring: &R, a: &R::Element, exponent: &Integer) -> R::Element {
+    let Some(top) = exponent.significant_bits().checked_sub(1) else { return ring.one() };
+    (0..top).rev().fold(a.clone(), |power, bit| {
+        let square = ring.mul(&power, &power);
+        if exponent.get_bit(bit) { ring.mul(&square, a) } else { square }
+    })
 }
 
 /// The integers modulo some n ≥ 2.
@@ -113,6 +118,7 @@ mod tests {
             let words: Vec<u64> = (0..=i).map(|_| rng.u64(..)).collect();
             Integer::from_digits(&words, Order::Lsf) * (1 - i % 2 * 2)
         }));
+        samples.extend([n.clone() / 3, n.clone().square() / 7, -n.clone().square().square() / 11]);
         let same = |got, want: Integer| assert_eq!(ring.residue(&got), want.modulo(&n), "mod {n}");
         let (mut sum, mut total) = (Vec::new(), Integer::new());
         for a in &samples {
@@ -156,7 +162,7 @@ mod tests {
         assert!(
             Limbs::<2>::new(&near(128, 1)).is_none() && Limbs::<2>::new(&near(99, 0)).is_none()
         );
-        for n in [near(1, 0), near(700, 0), near(700, 1)] {
+        for n in [near(1, 0), near(700, 0), near(700, 1), near(40_000, -1)] {
             agrees_with_integers(&Big::new(n));
         }
     }

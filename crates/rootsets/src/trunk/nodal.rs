@@ -2,10 +2,7 @@
 
 use std::fmt;
 
-use padic_core::{
-    IntPoly, PrimePower,
-    internal::{check_list, power},
-};
+use padic_core::{IntPoly, PrimePower, internal::power};
 use rug::Integer;
 
 use super::{Trunk, Vertex};
@@ -93,17 +90,11 @@ impl<'a> Node<'a> {
                 source.modulo(k).terms().map(|(c, e)| (c.modulo_ref(&modulus), e)),
             )?);
         }
-        let len = f
-            .degree()
-            .and_then(Integer::to_u64)
-            .map_or(u64::MAX, |d| d.saturating_add(1))
-            .min(k.div_ceil(level));
-        let taylor =
-            source.truncated(k)?.taylor(&self.residue(), check_list(len, &power(p, k))?)?;
-        let scale = power(p, k - self.precision());
-        let coefficients =
-            (0..).zip(taylor).map(|(i, c)| c * power(p, i * level) / &scale % &modulus);
-        Ok(IntPoly::from_coefficients(coefficients))
+        source.successor(
+            &self.residue(),
+            Height { level, top: k - self.precision() },
+            self.precision(),
+        )
     }
 
     /// The nodes one level further, in increasing order.

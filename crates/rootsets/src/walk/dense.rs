@@ -1,10 +1,10 @@
 //! Taylor coefficients and values of a polynomial that has most of its terms.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, mem::take};
 
 use ffpoly::internal::shift_modulo;
-use padic_core::internal::{Big, Modular, Ring, Word};
-use rug::Integer;
+use padic_core::internal::{Big, Ring, Word, add_product, bits, multiply};
+use rug::{Assign, Integer};
 
 /// Up to this many coefficients, one synthetic division for each beats a fast Taylor shift.
 const DIVISIONS: usize = 64;
@@ -15,52 +15,53 @@ pub fn taylor(ring: &Big, f: &[Cow<Integer>], centre: &Integer, len: usize) -> V
         f[..len].iter().map(|c| ring.integer(c)).collect()
     } else if len > DIVISIONS {
         shift_modulo(&Vec::from_iter(f.iter().map(|c| ring.integer(c))), centre, len, ring.get())
-    } else if let Some(word) = ring.get().to_u64() {
-        divide_repeatedly(&Word::new(word), f, centre, len)
+    } else if let Some(word) = ring.get().to_u64().map(Word::new) {
+        let (mut f, centre) =
+            (Vec::from_iter(f.iter().map(|c| word.integer(c))), word.integer(centre));
+        divide_repeatedly(&mut f, len, |low, high| *low = word.add(low, &word.mul(high, &centre)));
+        f[..len].iter().map(|&c| c.into()).collect()
     } else {
-        divide_repeatedly(ring, f, centre, len)
+        let (mut f, longest) =
+            (Vec::from_iter(f.iter().map(|c| ring.integer(c))), bits(ring.get()) * 5 / 4);
+        divide_repeatedly(&mut f, len, |low, high| {
+            *low = add_product(take(low), high, centre);
+            if bits(low) > longest {
+                *low = ring.reduce(take(low));
+            }
+        });
+        f.into_iter().take(len).map(|c| ring.reduce(c)).collect()
     }
 }
 
 /// Each division by x − centre leaves the next Taylor coefficient as its remainder.
-fn divide_repeatedly<R: Modular>(
-    ring: &R,
-    f: &[Cow<Integer>],
-    centre: &Integer,
-    len: usize,
-) -> Vec<Integer> {
-    let mut f: Vec<_> = f.iter().map(|c| ring.integer(c)).collect();
-    let centre = ring.integer(centre);
+fn divide_repeatedly<T>(f: &mut [T], len: usize, add_multiple: impl Fn(&mut T, &T)) {
     for done in 0..len {
         for i in (done + 1..f.len()).rev() {
-            f[i - 1] = ring.add(&f[i - 1], &ring.mul(&f[i], &centre));
+            let (low, high) = f.split_at_mut(i);
+            add_multiple(&mut low[i - 1], &high[0]);
         }
     }
-    f[..len].iter().map(|c| ring.residue(c)).collect()
 }
 
-pub fn values(
-    ring: &Big,
-    f: &[Cow<Integer>],
-    order: usize,
-    points: &[&mut Integer],
-) -> Vec<Integer> {
-    let derivative = || Vec::from_iter((1..f.len()).map(|i| Cow::Owned((&*f[i] * i).into())));
-    let f = if order == 0 { f } else { &derivative() };
-    points.iter().map(|x| value(ring, f, x)).collect()
-}
-
-/// Paterson and Stockmeyer's evaluation, which needs only about 2·√n reductions.
-fn value(ring: &Big, f: &[Cow<Integer>], x: &Integer) -> Integer {
+/// The value at x of f for order 0, and of its derivative for order 1, by Paterson and Stockmeyer's
+/// method, which needs only about 2·√n reductions.
+pub fn value(ring: &Big, f: &[Cow<Integer>], order: usize, x: &Integer) -> Integer {
+    let f = f.get(order..).unwrap_or_default();
     let block = f.len().isqrt().max(1);
     let mut powers = vec![ring.one(), ring.integer(x)];
     while powers.len() <= block {
         let i = powers.len();
         powers.push(ring.mul(&powers[i / 2], &powers[i - i / 2]));
     }
-    f.chunks(block).rev().fold(Integer::new(), |above, coefficients| {
-        let mut sum = above * &powers[block];
-        coefficients.iter().zip(&powers).for_each(|(c, power)| sum += &**c * power);
+    let mut weighted = Integer::new();
+    f.chunks(block).enumerate().rev().fold(Integer::new(), |above, (i, coefficients)| {
+        let mut sum = multiply(&above, &powers[block]);
+        for ((c, power), exponent) in coefficients.iter().zip(&powers).zip(block * i + 1..) {
+            if order == 1 {
+                weighted.assign(&**c * exponent);
+            }
+            sum = add_product(sum, if order == 1 { &weighted } else { c }, power);
+        }
         ring.reduce(sum)
     })
 }

@@ -229,7 +229,7 @@ impl<'a> Walk<'a> {
             let precision =
                 (top + 1).saturating_add(bound.saturating_mul(reach)).min(self.horizon.top);
             let len = bound.min((precision - 1) / (level + 1)) as usize + 1;
-            let taylor = self.source.truncated(precision)?.taylor(&bud.centre, len)?;
+            let taylor = self.source.taylor(precision, &bud.centre, len)?;
             let taylor: Vec<_> =
                 taylor.into_iter().map(|a| Coefficient::new(self.source, a)).collect();
 

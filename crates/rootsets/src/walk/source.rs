@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use ffpoly::{Field, Poly};
 use padic_core::{
     IntPoly, Prime, PrimePower,
-    internal::{Big, Ring, Word, bits, checked_power, power, valuation},
+    internal::{Big, Ring, Word, bits, check_list, checked_power, power, valuation},
 };
 use rug::Integer;
 
-use super::{Seed, dense, seeds, sparse};
+use super::{Height, Seed, dense, seeds, sparse};
 use crate::Result;
 
 /// f(p^slope·x)/p^offset, where the offset leaves integer coefficients that p does not all divide.
@@ -88,36 +88,76 @@ impl<'a> Source<'a> {
         Cow::Owned(IntPoly::from_terms(terms).expect("the exponents are f's"))
     }
 
-    /// Powering across the gaps beats Horner's rule if there are few enough terms.
-    fn is_sparse(terms: usize, degree: &Integer) -> bool {
-        *degree > terms as u64 * 2 * bits(degree)
+    /// The number of coefficients, unless the terms are so few that powering across the gaps beats
+    /// Horner's rule.
+    fn dense_len(&self) -> Option<usize> {
+        let degree = self.f.degree()?;
+        degree
+            .to_usize()
+            .filter(|&d| d as u64 <= self.f.terms().len() as u64 * 2 * bits(degree))
+            .map(|d| d + 1)
     }
 
     /// All the coefficients modulo a word that divides p^precision, unless the source is sparse.
     pub fn in_word(&self, ring: &Word, precision: u64) -> Option<Vec<u64>> {
-        let degree = self.f.degree().filter(|d| !Self::is_sparse(self.f.terms().len(), d))?;
-        let mut coefficients = vec![0; degree.to_usize()? + 1];
+        let mut coefficients = vec![0; self.dense_len()?];
         self.terms(precision)
             .for_each(|(c, e)| coefficients[e.to_usize_wrapping()] = ring.integer(&c));
         Some(coefficients)
     }
 
-    /// The source modulo p^precision, for a precision of at least 1.
-    pub fn truncated(&self, precision: u64) -> Result<Truncated<'a>> {
+    /// The first `len` coefficients of the source at centre + x, modulo p^precision ≥ p. Zeros at the
+    /// end may be left out.
+    pub fn taylor(&self, precision: u64, centre: &Integer, len: usize) -> Result<Vec<Integer>> {
+        self.modulo_power(precision, u64::MAX)?.taylor(centre, len)
+    }
+
+    /// The successor at a vertex, given any member of its class, modulo p^digits.
+    pub fn successor(&self, centre: &Integer, vertex: Height, digits: u64) -> Result<IntPoly> {
+        let (precision, modulus) = (vertex.top + digits, power(self.p, digits));
+        let len =
+            check_list(self.successor_len(vertex, digits), &checked_power(self.p, precision)?)?;
+        let scaled =
+            (0..).zip(self.taylor(precision, centre, len)?).map(|(i, c)| match i * vertex.level {
+                gained if gained < vertex.top => c.div_exact(&power(self.p, vertex.top - gained)),
+                gained => c * power(self.p, gained - vertex.top),
+            });
+        Ok(IntPoly::from_coefficients(scaled.map(|c| c % &modulus)))
+    }
+
+    /// A bound on the number of its coefficients, on a level above 0.
+    pub fn successor_len(&self, vertex: Height, digits: u64) -> u64 {
+        let all =
+            self.f.degree().and_then(Integer::to_u64).map_or(u64::MAX, |d| d.saturating_add(1));
+        all.min((vertex.top + digits).div_ceil(vertex.level))
+    }
+
+    /// The source modulo p^precision ≥ p, ready to be evaluated at many points.
+    pub(super) fn truncated(&self, precision: u64) -> Result<Truncated<'a>> {
+        self.modulo_power(precision, 0)
+    }
+
+    /// Reduces the coefficients that are longer than the modulus by more than `slack` bits. Short
+    /// ones stay as they are, negative ones too, since they multiply faster.
+    fn modulo_power(&self, precision: u64, slack: u64) -> Result<Truncated<'a>> {
         let ring = Big::new(checked_power(self.p, precision)?);
-        // Short coefficients stay as they are, negative ones too, since they multiply faster.
-        let shorten = |c: Cow<'a, Integer>| match bits(&c) > bits(ring.get()) {
+        let shorten = |c: Cow<'a, Integer>| match bits(&c).saturating_sub(bits(ring.get())) > slack
+        {
             true => Cow::Owned(ring.integer(&c)),
             false => c,
         };
-        let terms: Vec<_> = self.terms(precision).map(|(c, e)| (shorten(c), e)).collect();
-        let form = match terms.last() {
-            Some(&(_, degree)) if !Self::is_sparse(terms.len(), degree) => {
-                let mut coefficients = vec![Cow::default(); degree.to_usize_wrapping() + 1];
-                terms.into_iter().for_each(|(c, e)| coefficients[e.to_usize_wrapping()] = c);
+        let terms = self.terms(precision).map(|(c, e)| (shorten(c), e));
+        let form = match self.dense_len() {
+            None => Form::Sparse(terms.collect()),
+            Some(len) => {
+                let mut coefficients = Vec::with_capacity(len);
+                for (c, e) in terms {
+                    coefficients
+                        .resize(e.to_usize_wrapping(), Cow::Borrowed(const { &Integer::ZERO }));
+                    coefficients.push(c);
+                }
                 Form::Dense(coefficients)
             }
-            _ => Form::Sparse(terms),
         };
         Ok(Truncated { ring, p: self.p, form })
     }
@@ -125,7 +165,7 @@ impl<'a> Source<'a> {
 
 /// A source modulo one power of p.
 #[derive(Debug)]
-pub struct Truncated<'a> {
+pub(super) struct Truncated<'a> {
     ring: Big,
     p: &'a Prime,
     form: Form<'a>,
@@ -138,22 +178,19 @@ enum Form<'a> {
 }
 
 impl Truncated<'_> {
-    /// The first `len` coefficients of f(centre + x), reduced. Zeros at the end may be left out.
-    pub fn taylor(&self, centre: &Integer, len: usize) -> Result<Vec<Integer>> {
+    fn taylor(&self, centre: &Integer, len: usize) -> Result<Vec<Integer>> {
         match &self.form {
             Form::Dense(f) => Ok(dense::taylor(&self.ring, f, centre, len)),
             Form::Sparse(f) => sparse::taylor((&self.ring, self.p), f, centre, len),
         }
     }
 
-    /// The reduced values at the points, of f for order 0 and of its derivative for order 1.
-    pub fn values(&self, order: usize, points: &[&mut Integer]) -> Result<Vec<Integer>> {
+    /// The reduced value at x, of f for order 0 and of its derivative for order 1.
+    pub fn value(&self, order: usize, x: &Integer) -> Result<Integer> {
         match &self.form {
-            Form::Dense(f) => Ok(dense::values(&self.ring, f, order, points)),
+            Form::Dense(f) => Ok(dense::value(&self.ring, f, order, x)),
             Form::Sparse(_) => {
-                let value =
-                    |x| Ok(self.taylor(x, order + 1)?.into_iter().nth(order).unwrap_or_default());
-                points.iter().map(|x| value(x)).collect()
+                Ok(self.taylor(x, order + 1)?.into_iter().nth(order).unwrap_or_default())
             }
         }
     }

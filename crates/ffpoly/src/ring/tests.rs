@@ -1,10 +1,9 @@
-//! Every kernel against the portable one and the definitions, at the extremes of modulus and length.
+//! Products by transforms on every instruction set, at the extremes of modulus and length.
 
-use padic_core::internal::{Big, Limbs, Modular, Word, kronecker_product};
-use rug::Integer;
+use padic_core::internal::{Big, Isa, Limbs, Modular, Word};
+use rug::{Integer, integer::Order};
 
-use super::*;
-use crate::ring::{Dense, Finite, PolyRing};
+use super::{Dense, Finite, PolyRing};
 
 fn near(bits: u32, offset: i32) -> Integer {
     (Integer::from(1) << bits) + offset
@@ -16,53 +15,17 @@ fn samples<S: Finite>(ring: &S, len: usize, rng: &mut fastrand::Rng) -> [Vec<S::
     [vec![ring.neg(&ring.one()); len], (0..len).map(|_| ring.random(rng)).collect(), small]
 }
 
-#[test]
-fn row_sums_agree() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let sizes = [2, 13, 20, 21, 24, 26, 27, 31, 32, 33, 46, 47, 49, 50, 51, 52, 53, 63, 64];
-    let moduli =
-        sizes.iter().flat_map(|&b| [u64::MAX >> (64 - b), (1 << (b - 1)) + 1, 1 << (b - 1)]);
-    for ring in moduli.chain([u64::MAX - 58]).map(Word::new) {
-        for (count, columns) in [(1, 1), (2, 9), (3, 40), (16, 17), (17, 32), (70, 25), (2100, 3)] {
-            let lists = samples(&ring, count * columns, &mut rng);
-            let shifts = [0, 1, count + 3].map(|offset| Rows::Shifts { offset });
-            for rows in shifts.into_iter().chain([Rows::Matrix { stride: columns }]) {
-                for (weights, list) in samples(&ring, count, &mut rng).iter().zip(&lists) {
-                    let mut want = list[..columns].to_vec();
-                    for (j, sum) in want.iter_mut().enumerate() {
-                        let entry = |i| list.get(rows.index(i, j) as usize).copied().unwrap_or(0);
-                        let total = (0..count).map(|i| Integer::from(weights[i]) * entry(i));
-                        *sum = ((total.sum::<Integer>() + *sum) % ring.get()).to_u64().unwrap();
-                    }
-                    for isa in Isa::available() {
-                        let mut got = list[..columns].to_vec();
-                        WordRows::new(isa, &ring).add(&ring, &mut got, weights, list, rows);
-                        assert_eq!(got, want, "{isa:?} {ring:?} {rows:?} {count}");
-                    }
-                }
-            }
-        }
-    }
-}
-
-#[test]
-fn carryless_products_agree() {
-    let mut rng = fastrand::Rng::with_seed(2);
-    for (m, n) in (0..20).flat_map(|m| [0, 1, 7, 8, 9, 33].map(|n| (m, n))) {
-        let a: Vec<u64> = (0..m).map(|_| rng.u64(..)).collect();
-        let b: Vec<u64> = (0..n).map(|i| if i % 3 == 0 { u64::MAX } else { rng.u64(..) }).collect();
-        let mut want = vec![7; m + n];
-        for (i, j) in (0..64 * m).flat_map(|i| (0..n).map(move |j| (i, j))) {
-            let shifted = u128::from(b[j] * (a[i / 64] >> (i % 64) & 1)) << (i % 64);
-            want[i / 64 + j] ^= shifted as u64;
-            want[i / 64 + j + 1] ^= (shifted >> 64) as u64;
-        }
-        for isa in Isa::available() {
-            let mut got = vec![7; m + n];
-            isa.add_carryless_product(&mut got, &a, &b);
-            assert_eq!(got, want, "{isa:?} {m} {n}");
-        }
-    }
+/// The product of two lists of nonnegative integers, through one of GMP's own.
+fn product_by_gmp(a: &[Integer], b: &[Integer], slot: usize) -> Vec<Integer> {
+    let pack = |list: &[Integer]| {
+        let mut words = vec![0u64; slot * list.len()];
+        list.iter()
+            .zip(words.chunks_mut(slot))
+            .for_each(|(c, words)| c.write_digits(words, Order::Lsf));
+        Integer::from_digits(&words, Order::Lsf)
+    };
+    let words = (pack(a) * pack(b)).to_digits::<u64>(Order::Lsf);
+    words.chunks(slot).map(|words| Integer::from_digits(words, Order::Lsf)).collect()
 }
 
 /// Compares products by transforms, on each instruction set, with GMP's.
@@ -79,7 +42,7 @@ fn transforms_agree<S: Finite + Modular + Clone>(
         for (a, b) in samples(&scalars, m, &mut rng).into_iter().zip(samples(&scalars, n, &mut rng))
         {
             let lift = |a: &[S::Element]| Vec::from_iter(a.iter().map(|c| scalars.residue(c)));
-            let want = kronecker_product(&lift(&a), &lift(&b));
+            let want = product_by_gmp(&lift(&a), &lift(&b), 2 * scalars.width() + 1);
             let want = rings[0].poly(want.iter().map(|c| scalars.integer(c)).collect());
             for ring in &rings {
                 let (a, b) = (ring.poly(a.clone()), ring.poly(b.clone()));

@@ -1,6 +1,6 @@
 //! Sums of products in GF(2^m) for m ≤ 128, given any way to multiply words without carries.
 
-use padic_core::internal::Pairs;
+use crate::internal::Pairs;
 
 /// The polynomials f and ⌊x^(2m)/f⌋ of Barrett's reduction, each without its term x^m.
 #[derive(Clone, Copy, Debug)]

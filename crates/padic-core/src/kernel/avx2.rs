@@ -2,9 +2,12 @@
 
 use std::arch::x86_64::*;
 
-use padic_core::internal::{Pairs, Word};
+use crate::internal::{Pairs, Word};
+
+use smallvec::SmallVec;
 
 use super::{BinaryModulus, Lanes, Rows, Twiddle, portable};
+use crate::ntt::{Basis, PRIME_BITS};
 
 /// Proof that the processor has the instructions of this module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +47,22 @@ impl Detected {
         simd!(binary_dot(modulus, pairs))
     }
 
+    pub fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+        match basis.plain.modulus[..] {
+            [n] if n >> PRIME_BITS == 0 => {
+                simd!(Doubles::new(self, n).join(basis, residues, stride, out))
+            }
+            _ => portable::join(basis, residues, stride, out),
+        }
+    }
+
     pub fn add_rows(self, ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
-        if ring.get() >> 32 == 0 && weights.len() > 2 {
-            simd!(add_short_rows(ring, out, weights, list, rows))
+        // Each half of a sum has to fit a double.
+        let size = 2 * (ring.get().ilog2() + 1) + weights.len().min(list.len()).max(1).ilog2() + 1;
+        if size <= 50 {
+            simd!(Doubles::new(self, ring.get()).add_rows::<false>(out, weights, list, rows))
+        } else if ring.get() >> 32 == 0 && weights.len() >> 18 == 0 {
+            simd!(Doubles::new(self, ring.get()).add_rows::<true>(out, weights, list, rows))
         } else {
             simd!(enabled(
                 #[inline(always)]
@@ -83,43 +99,112 @@ fn add_carryless_product(out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// Row sums for a modulus below 2^32, eight columns at a time.
-#[target_feature(enable = "avx2,bmi2")]
-fn add_short_rows(ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
-    for (block, out) in out.chunks_mut(8).enumerate() {
-        // The sums of the products modulo 2^64, and of their high halves, give the exact sums.
-        let (mut wrapped, mut high) = ([_mm256_setzero_si256(); 2], [_mm256_setzero_si256(); 2]);
-        for i in rows.meeting(8 * block..8 * block + out.len(), weights.len(), list.len()) {
-            let weight = _mm256_set1_epi64x(weights[i] as i64);
-            for v in 0..2 {
-                let product =
-                    _mm256_mul_epu32(weight, window(list, rows.index(i, 8 * block + 4 * v)));
-                wrapped[v] = _mm256_add_epi64(wrapped[v], product);
-                high[v] = _mm256_add_epi64(high[v], _mm256_srli_epi64::<32>(product));
+impl Doubles {
+    /// Row sums for a modulus below 2^32. With `SPLIT`, the high halves are also summed apart.
+    #[target_feature(enable = "avx2,fma")]
+    fn add_rows<const SPLIT: bool>(
+        self,
+        out: &mut [u64],
+        weights: &[u64],
+        list: &[u64],
+        rows: Rows,
+    ) {
+        for (block, out) in out.chunks_mut(16).enumerate() {
+            match out.len().div_ceil(4) {
+                1 => self.add_block::<SPLIT, 1>(out, 16 * block, weights, list, rows),
+                2 => self.add_block::<SPLIT, 2>(out, 16 * block, weights, list, rows),
+                _ => self.add_block::<SPLIT, 4>(out, 16 * block, weights, list, rows),
             }
         }
-        // SAFETY: both sides are 128 bytes of plain integers.
-        let [wrapped, high]: [[u64; 8]; 2] = unsafe { std::mem::transmute([wrapped, high]) };
-        for (j, out) in out.iter_mut().enumerate() {
-            let low = wrapped[j].wrapping_sub(high[j] << 32);
-            *out = ring.reduce((u128::from(high[j]) << 32) + u128::from(low + *out));
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    fn add_block<const SPLIT: bool, const V: usize>(
+        self,
+        out: &mut [u64],
+        column: usize,
+        weights: &[u64],
+        list: &[u64],
+        rows: Rows,
+    ) {
+        let (mut wrapped, mut high) = ([_mm256_setzero_si256(); V], [_mm256_setzero_si256(); V]);
+        let meeting = rows.meeting(column..column + out.len(), weights.len(), list.len());
+        for (i, &weight) in meeting.clone().zip(weights.get(meeting).unwrap_or_default()) {
+            let entries = window::<V>(list, rows.index(i, column));
+            for v in 0..V {
+                let product = _mm256_mul_epu32(_mm256_set1_epi64x(weight as i64), entries[v]);
+                wrapped[v] = _mm256_add_epi64(wrapped[v], product);
+                if SPLIT {
+                    high[v] = _mm256_add_epi64(high[v], _mm256_srli_epi64::<32>(product));
+                }
+            }
+        }
+        let old = window::<V>(out, 0);
+        for v in 0..V {
+            let low = _mm256_sub_epi64(wrapped[v], _mm256_slli_epi64::<32>(high[v]));
+            let mut sum = self.import(_mm256_castsi256_pd(_mm256_add_epi64(low, old[v])));
+            if SPLIT {
+                let high = self.tighten(self.import(_mm256_castsi256_pd(high[v])));
+                sum = self.add(
+                    sum,
+                    self.tighten(_mm256_mul_pd(high, _mm256_set1_pd((1u64 << 32) as f64))),
+                );
+            }
+            store(out.get_mut(4 * v..).unwrap_or_default(), self.to_words(self.tighten(sum)));
+        }
+    }
+
+    /// [`Isa::join`](super::Isa::join) for a modulus below 2^50.
+    #[target_feature(enable = "avx2,fma")]
+    fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+        let (count, cofactors) = (basis.primes.len(), &basis.plain.cofactors);
+        let cofactors: SmallVec<[_; 4]> = cofactors.iter().map(|&c| self.twiddle(c)).collect();
+        let weighted = |y, j: usize| self.scale(self.import(_mm256_castsi256_pd(y)), cofactors[j]);
+        for (block, out) in out.chunks_mut(4).enumerate() {
+            let (mut total, mut sum) =
+                (_mm256_set1_epi64x(1 << (PRIME_BITS - 1)), _mm256_setzero_pd());
+            for j in 0..count {
+                let [y] = window(residues, (j * stride + 4 * block) as isize);
+                (total, sum) = (_mm256_add_epi64(total, y), self.add(sum, weighted(y, j)));
+            }
+            let excess = weighted(_mm256_srli_epi64::<{ PRIME_BITS as i32 }>(total), count);
+            store(out, self.to_words(self.tighten(self.add(sum, excess))));
         }
     }
 }
 
-/// Four entries from `start` on, with zeros in place of those outside the list.
+/// Overwrites the first four words, or as many as there are.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn window(list: &[u64], start: isize) -> __m256i {
-    if let Some(inside) = list.get(start as usize..).and_then(<[u64]>::first_chunk::<4>) {
-        // SAFETY: `inside` is 32 readable bytes.
-        return unsafe { _mm256_loadu_si256(inside.as_ptr().cast()) };
+fn store(words: &mut [u64], x: __m256d) {
+    // SAFETY: both sides are 32 bytes of plain data.
+    let x: [u64; 4] = unsafe { std::mem::transmute(x) };
+    match words.first_chunk_mut() {
+        Some(whole) => *whole = x,
+        None => words.iter_mut().zip(x).for_each(|(word, x)| *word = x),
     }
-    let places = _mm256_add_epi64(_mm256_set1_epi64x(start as i64), _mm256_setr_epi64x(0, 1, 2, 3));
-    let before_end = _mm256_cmpgt_epi64(_mm256_set1_epi64x(list.len() as i64), places);
-    let inside = _mm256_andnot_si256(places, before_end);
-    // SAFETY: the sign bit of a lane of `inside` is set only if its place is in the list.
-    unsafe { _mm256_maskload_epi64(list.as_ptr().wrapping_offset(start).cast(), inside) }
+}
+
+/// 4·V entries from `start` on, with zeros in place of those outside the list.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn window<const V: usize>(list: &[u64], start: isize) -> [__m256i; V] {
+    if start >= 0 && start as usize + 4 * V <= list.len() {
+        // SAFETY: all the entries are in the list.
+        return unsafe { list.as_ptr().offset(start).cast::<[__m256i; V]>().read_unaligned() };
+    }
+    let mut vectors = [_mm256_setzero_si256(); V];
+    for (vector, start) in vectors.iter_mut().zip((start..).step_by(4)) {
+        let places =
+            _mm256_add_epi64(_mm256_set1_epi64x(start as i64), _mm256_setr_epi64x(0, 1, 2, 3));
+        let before_end = _mm256_cmpgt_epi64(_mm256_set1_epi64x(list.len() as i64), places);
+        let inside = _mm256_andnot_si256(places, before_end);
+        // SAFETY: the sign bit of a lane of `inside` is set only if its place is in the list.
+        *vector =
+            unsafe { _mm256_maskload_epi64(list.as_ptr().wrapping_offset(start).cast(), inside) };
+    }
+    vectors
 }
 
 /// Four residues as signed doubles, multiplied exactly by fused multiply-add.
@@ -150,6 +235,16 @@ impl Doubles {
             let round = _mm256_set1_pd(ROUND);
             let quotient = _mm256_fmadd_pd(estimate, _mm256_set1_pd(factor), round);
             _mm256_fnmadd_pd(_mm256_sub_pd(quotient, round), _mm256_set1_pd(self.q), x)
+        }
+    }
+
+    /// From doubles between −q and q to the bits of their residues.
+    #[inline(always)]
+    fn to_words(self, x: __m256d) -> __m256d {
+        simd! {
+            let (negative, integers) = (_mm256_cmp_pd::<_CMP_LT_OQ>(x, _mm256_setzero_pd()), _mm256_set1_pd(INTEGERS));
+            let x = _mm256_add_pd(x, _mm256_and_pd(negative, _mm256_set1_pd(self.q)));
+            _mm256_xor_pd(_mm256_add_pd(x, integers), integers)
         }
     }
 
@@ -201,12 +296,7 @@ impl Lanes for Doubles {
 
     #[inline(always)]
     fn export(self, x: __m256d, w: Twiddle) -> __m256d {
-        simd! {
-            let (x, integers) = (self.scale(x, w), _mm256_set1_pd(INTEGERS));
-            let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(x, _mm256_setzero_pd());
-            let x = _mm256_add_pd(x, _mm256_and_pd(negative, _mm256_set1_pd(self.q)));
-            _mm256_xor_pd(_mm256_add_pd(x, integers), integers)
-        }
+        self.to_words(self.scale(x, w))
     }
 
     #[inline(always)]

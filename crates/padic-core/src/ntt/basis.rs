@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use padic_core::internal::{Ring, bits, inverse_mod_word, product};
+use crate::internal::{Ring, bits, inverse_mod_word, product};
 use rug::Integer;
 
 use super::prime::NttPrime;
@@ -24,6 +24,9 @@ pub struct Basis {
     /// For kernels that work in 52-bit digits, and reduce by two digits.
     #[cfg(target_arch = "x86_64")]
     pub digits: Constants,
+    /// For kernels that work in words, and need no Montgomery factor.
+    #[cfg(target_arch = "x86_64")]
+    pub plain: Constants,
 }
 
 /// Constants in one radix. They include the factor that the kernels' Montgomery reduction removes.
@@ -61,6 +64,8 @@ impl Basis {
             words: constants(64, 64, width),
             #[cfg(target_arch = "x86_64")]
             digits: constants(52, 104, width.max(bits(modulus).div_ceil(52) as usize)),
+            #[cfg(target_arch = "x86_64")]
+            plain: constants(64, 0, width),
             primes,
             scales,
             width,

@@ -1,6 +1,6 @@
 //! The transform's arithmetic on eight 52-bit integers.
 
-use padic_core::internal::inverse_mod_word;
+use crate::internal::inverse_mod_word;
 
 use super::*;
 use crate::kernel::{Lanes, Twiddle};

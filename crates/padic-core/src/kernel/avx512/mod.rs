@@ -144,6 +144,10 @@ avx512! {
     /// 8·V entries from `start` on, with zeros in place of those outside the list.
     #[inline]
     fn window<const V: usize>(list: &[u64], start: isize) -> [Vector; V] {
+        if start >= 0 && start as usize + 8 * V <= list.len() {
+            // SAFETY: all the entries are in the list.
+            return unsafe { list.as_ptr().offset(start).cast::<[Vector; V]>().read_unaligned() };
+        }
         let first = |count: isize| _bzhi_u64(u64::MAX, count.clamp(0, 64) as u32);
         let inside = first(list.len() as isize - start) & !first(-start);
         let mut vectors = [splat(0); V];

@@ -11,7 +11,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
-use padic_core::internal::{Ring, bits, log2};
+use crate::internal::{Ring, bits, log2};
 use rug::Integer;
 use smallvec::SmallVec;
 
@@ -162,21 +162,65 @@ impl Convolver {
         shape: Shape,
         range: Range<usize>,
     ) -> Vec<u64> {
+        let range = range.start.min(shape.kept)..range.end.min(shape.kept);
+        let words = self.residues(pairs, shape, &range);
+        let Some(basis) = self.primes(shape).1 else { return words[range].to_vec() };
+        let mut coefficients = vec![0; range.len() * self.width];
+        self.isa.join(basis, &words[range.start..], shape.stride(), &mut coefficients);
+        coefficients
+    }
+
+    /// Those coefficients modulo each prime, in rows of the shape's stride.
+    fn residues(
+        &self,
+        pairs: &[(&Spectrum, &Spectrum)],
+        shape: Shape,
+        range: &Range<usize>,
+    ) -> Buffer {
         assert!(pairs.len() <= MAX_PRODUCTS);
         let ((primes, basis), stride) = (self.primes(shape), shape.stride());
-        let range = range.start.min(shape.kept)..range.end.min(shape.kept);
         let mut words = Buffer::new(primes.len() * stride);
         for (j, (prime, row)) in primes.iter().zip(words.chunks_mut(stride)).enumerate() {
             let rows = pairs.iter().map(|(a, b)| (a.row(j, shape), b.row(j, shape)));
             let scale = basis.map_or(1, |basis| basis.scales[j]);
-            with_lanes!(self.isa, prime.modulus(), |lanes| {
-                backward(lanes, prime, rows, row, shape, &range, scale)
-            });
+            with_lanes!(self.isa, prime.modulus(), |lanes| backward(
+                lanes, prime, rows, row, shape, range, scale
+            ));
         }
-        let Some(basis) = basis else { return words[range].to_vec() };
-        let mut coefficients = vec![0; range.len() * self.width];
-        self.isa.join(basis, &words[range.start..], stride, &mut coefficients);
-        coefficients
+        words
+    }
+
+    /// The product of two numbers given by their words, if the modulus is 2^64 − 1 and three
+    /// primes are enough: the convolution is recovered over Z, and its carries are passed on.
+    pub fn product_of_numbers(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+        let len = a.len() + b.len() - 1;
+        let shape = self.shape(a.len().min(b.len()), len);
+        let [q0, q1, q2] = <&[_; 3]>::try_from(self.primes(shape).0)
+            .ok()?
+            .each_ref()
+            .map(|q| u128::from(q.modulus()));
+        let first = self.forward(a, shape);
+        let second = (!std::ptr::eq(a, b)).then(|| self.forward(b, shape));
+        let words = self.residues(&[(&first, second.as_ref().unwrap_or(&first))], shape, &(0..len));
+
+        let [y0, y1, y2] = [0, 1, 2].map(|j| &words[j * shape.stride()..][..len]);
+        // As `Basis` says, in a low word and what is above it.
+        let cofactors = [q1 * q2, q0 * q2, q0 * q1].map(|c| [c as u64, (c >> 64) as u64]);
+        let multiples = [0, 1, 2, 3].map(|t| cofactors[0].map(|c| t * q0 * u128::from(c)));
+        let (mut product, mut carry) = (Vec::with_capacity(len + 1), 0i128);
+        product.extend(y0.iter().zip(y1).zip(y2).map(|((&y0, &y1), &y2)| {
+            let (mut low, mut high) = (0, 0);
+            for (y, [c_low, c_high]) in [y0, y1, y2].map(u128::from).into_iter().zip(cofactors) {
+                (low, high) = (low + y * u128::from(c_low), high + y * u128::from(c_high));
+            }
+            let excess =
+                multiples[((y0 + y1 + y2 + (1 << (PRIME_BITS - 1))) >> PRIME_BITS) as usize % 4];
+            let low = carry + low as i128 - excess[0] as i128;
+            carry = (low >> 64) + high as i128 - excess[1] as i128;
+            low as u64
+        }));
+        product.push(carry as u64);
+        Some(product)
     }
 
     /// The spectrum of a − b, whose coefficients are taken with their signs.

@@ -16,7 +16,7 @@ mod tests;
 
 use std::{ops::Range, sync::LazyLock};
 
-use padic_core::internal::{Pairs, Word};
+use crate::internal::{Pairs, Word};
 
 pub use self::binary::BinaryModulus;
 use crate::ntt::Basis;
@@ -80,7 +80,9 @@ impl Isa {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(cpu) => cpu.join(basis, residues, stride, out),
-            _ => portable::join(basis, residues, stride, out),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.join(basis, residues, stride, out),
+            Self::Portable => portable::join(basis, residues, stride, out),
         }
     }
 
@@ -222,6 +224,9 @@ impl Rows {
     }
 }
 
+/// This many products are done sooner one by one than a vector is filled and reduced.
+const FEW_PRODUCTS: usize = 8;
+
 /// Sums of weighted [`Rows`] modulo a word.
 #[derive(Clone, Debug)]
 pub enum WordRows {
@@ -247,6 +252,9 @@ impl WordRows {
     #[inline]
     pub fn add(&self, ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
         match self {
+            _ if out.len() * weights.len() <= FEW_PRODUCTS => {
+                portable::add_rows(ring, out, weights, list, rows)
+            }
             Self::Portable => portable::add_rows(ring, out, weights, list, rows),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(cpu) => cpu.add_rows(ring, out, weights, list, rows),

@@ -1,6 +1,6 @@
 //! Kernels in plain Rust: the fallback, and the reference that the others are tested against.
 
-use padic_core::internal::{Ring, inverse_mod_word};
+use crate::internal::{Ring, inverse_mod_word};
 
 use super::{Lanes, Rows, Twiddle};
 use crate::ntt::{Basis, PRIME_BITS};

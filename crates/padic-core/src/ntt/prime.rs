@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use padic_core::{
+use crate::{
     Prime,
     internal::{Ring, Word, inverse_mod_word},
 };

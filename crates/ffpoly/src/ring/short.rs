@@ -1,0 +1,116 @@
+//! Powers and gcds of polynomials of very low degree over a word, with no allocation or inversion.
+//!
+//! Every search for roots or factors ends in many of these, and at this size the general code is
+//! mostly overhead.
+
+use std::{array::from_fn, mem::swap};
+
+use padic_core::internal::{Ring, Word, inverse_mod_word};
+
+use crate::thresholds::SHORT_GCD;
+
+/// Montgomery's reduction modulo an odd n < 2^61, which leaves room to sum 16 products.
+#[derive(Clone, Copy)]
+struct Montgomery {
+    n: u64,
+    inverse: u64,
+}
+
+impl Montgomery {
+    fn new(ring: &Word) -> Option<Self> {
+        let n = ring.get();
+        (n % 2 == 1 && n >> 61 == 0).then(|| Self { n, inverse: inverse_mod_word(n) })
+    }
+
+    /// sum/2^64 modulo n.
+    #[inline(always)]
+    fn reduce(self, sum: u128) -> u64 {
+        let Self { n, inverse } = self;
+        let r =
+            (sum >> 64) as u64 + n - (times((sum as u64).wrapping_mul(inverse), n) >> 64) as u64;
+        let r = r.min(r.wrapping_sub(2 * n));
+        r.min(r.wrapping_sub(n))
+    }
+}
+
+#[inline(always)]
+fn times(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
+}
+
+/// Replaces two short polynomials by a unit times their gcd, and zero; or leaves long ones alone.
+pub fn gcd(ring: &Word, [a, b]: &mut [Vec<u64>; 2]) {
+    let Some(m) = Montgomery::new(ring).filter(|_| a.len().max(b.len()) <= SHORT_GCD) else {
+        return;
+    };
+    while let Some((&scale, rest)) = b.split_last() {
+        // Scaling a by b's leading coefficient spares its inverse, and units do not matter.
+        while let Some(top) = (a.len() >= b.len()).then(|| a.pop()).flatten() {
+            let shift = a.len() - rest.len();
+            let (low, high) = a.split_at_mut(shift);
+            low.iter_mut().for_each(|c| *c = m.reduce(times(*c, scale)));
+            high.iter_mut()
+                .zip(rest)
+                .for_each(|(c, &d)| *c = m.reduce(times(*c, scale) + times(m.n - top, d)));
+            while a.pop_if(|c| *c == 0).is_some() {}
+        }
+        swap(a, b);
+    }
+}
+
+/// (x + shift)^exponent modulo a monic f, if its degree is 2 to 8.
+pub fn power(ring: &Word, f: &[u64], shift: u64, exponent: u64) -> Option<Vec<u64>> {
+    let fixed = match f.len() - 1 {
+        2 => fixed::<2>,
+        3 => fixed::<3>,
+        4 => fixed::<4>,
+        5 => fixed::<5>,
+        6 => fixed::<6>,
+        7 => fixed::<7>,
+        8 => fixed::<8>,
+        _ => return None,
+    };
+    Some(fixed(ring, Montgomery::new(ring)?, f, shift, exponent))
+}
+
+fn fixed<const N: usize>(
+    ring: &Word,
+    m: Montgomery,
+    f: &[u64],
+    shift: u64,
+    exponent: u64,
+) -> Vec<u64> {
+    let (enter, reduce) = (|x: u64| ring.reduce(u128::from(x) << 64), |sum| m.reduce(sum));
+    let (overflow, shift) = (from_fn::<_, N, _>(|j| enter(ring.neg(&f[j]))), enter(shift));
+    let times_linear = |a: [u64; N], shift: u64| {
+        let below = |j: usize| if j == 0 { 0 } else { u128::from(a[j - 1]) << 64 };
+        from_fn(|j| reduce(below(j) + times(a[j], shift) + times(a[N - 1], overflow[j])))
+    };
+    // Row i is x^(N + i) modulo f.
+    let mut rows = [overflow; N];
+    for i in 1..N - 1 {
+        rows[i] = times_linear(rows[i - 1], 0);
+    }
+
+    let mut a = from_fn(|j| if j == 0 { enter(1) } else { 0 });
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        let mut halves = [[0; N]; 2];
+        let square = halves.as_flattened_mut();
+        for i in 0..N {
+            square[2 * i] += times(a[i], a[i]);
+            for j in 0..N {
+                square[i + j] += if j < i { times(2 * a[i], a[j]) } else { 0 };
+            }
+        }
+        let [mut low, high] = halves;
+        for (&high, row) in high.iter().zip(&rows).take(N - 1) {
+            let weight = reduce(high);
+            low.iter_mut().zip(row).for_each(|(low, &entry)| *low += times(weight, entry));
+        }
+        a = low.map(reduce);
+        if exponent >> bit & 1 == 1 {
+            a = times_linear(a, shift);
+        }
+    }
+    a.iter().map(|&c| reduce(c.into())).collect()
+}
