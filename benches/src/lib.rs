@@ -1,1 +1,48 @@
-//! x
+//! Seeded inputs and a stopwatch, shared by the benchmarks and the comparison.
+
+use std::{
+    hint::black_box,
+    time::{Duration, Instant},
+};
+
+pub use fastrand::Rng;
+use primepower::{Field, Integer, Poly, Prime, rug::integer::Order};
+
+/// A number below `bound`, as good as uniform.
+pub fn below(bound: &Integer, rng: &mut Rng) -> Integer {
+    let words: Vec<u64> = (0..bound.significant_digits::<u64>() + 1).map(|_| rng.u64(..)).collect();
+    Integer::from_digits(&words, Order::Lsf) % bound
+}
+
+/// The coefficients of a monic polynomial, the others below `bound`.
+pub fn monic(degree: usize, bound: &Integer, rng: &mut Rng) -> Vec<Integer> {
+    (0..=degree).map(|i| if i < degree { below(bound, rng) } else { 1.into() }).collect()
+}
+
+/// A random monic polynomial over a field.
+pub fn random_poly(field: &Field, degree: usize, rng: &mut Rng) -> Poly {
+    Poly::new(field, monic(degree, &field.order(), rng)).expect("the degree is within the limits")
+}
+
+/// The largest prime of this many bits, which for 1 is taken to be 2.
+pub fn prime_of(bits: u32) -> Prime {
+    Prime::new((Integer::from(1) << bits).max(3.into()).prev_prime()).expect("it is a prime")
+}
+
+/// The least time in seconds of one call, over three rounds that each take at least `round`.
+pub fn best_time<T>(round: Duration, mut work: impl FnMut() -> T) -> f64 {
+    let mut one_round = || {
+        let (start, mut calls) = (Instant::now(), 0);
+        while calls == 0 || start.elapsed() < round {
+            black_box(work());
+            calls += 1;
+        }
+        start.elapsed().as_secs_f64() / f64::from(calls)
+    };
+    (0..3).map(|_| one_round()).fold(f64::INFINITY, f64::min)
+}
+
+/// The geometric mean.
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}

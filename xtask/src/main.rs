@@ -1,5 +1,6 @@
 //! The workspace's tasks: `cargo xtask <task>`.
 
+mod compare;
 mod tools;
 
 use std::{ffi::OsString, path::Path, process::ExitCode};
@@ -13,7 +14,9 @@ const USAGE: &str = "usage: cargo xtask <task>
   test [ARGUMENTS]           run every test, doctests included
   lint                       check formatting, clippy on all targets, and the libraries' types
   doc                        build the documentation, with warnings denied
-  ci                         test, lint and doc";
+  ci                         test, lint and doc
+  compare [--vary=SEED] [ROW PREFIX]...
+                             build FLINT, NTL and PARI's timers, and race them";
 
 type Task = fn(&Shell, &[OsString]) -> Result<()>;
 
@@ -24,6 +27,7 @@ fn main() -> ExitCode {
         Some("test") => test,
         Some("lint") => lint,
         Some("doc") => doc,
+        Some("compare") => compare::run,
         Some("ci") => |shell, _| [test, lint, doc].iter().try_for_each(|task| task(shell, &[])),
         _ => {
             eprintln!("{USAGE}");

@@ -41,7 +41,7 @@ impl Manager {
     }
 }
 
-fn exists(program: &str) -> bool {
+pub fn exists(program: &str) -> bool {
     let file = format!("{program}{}", env::consts::EXE_SUFFIX);
     env::split_paths(&env::var_os("PATH").unwrap_or_default())
         .any(|folder| folder.join(&file).is_file())

@@ -44,5 +44,9 @@ pub use crate::{
 /// Shared with the other crates of the workspace. Not part of the API: it changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::algorithm::hensel::{lift_factors, shift_modulo};
+    pub use crate::{
+        algorithm::hensel::{lift_factors, shift_modulo},
+        api::tuned_field,
+        thresholds::Thresholds,
+    };
 }

@@ -1,4 +1,7 @@
 //! The sizes at which one algorithm takes over from another.
+//!
+//! The table is what the `thresholds` program of the benchmarks finds, rounded across neighbouring
+//! sizes of prime; the optima are flat. The `methods` benchmark sets [`KALTOFEN_SHOUP`].
 
 use padic_core::internal::Isa;
 
@@ -12,6 +15,9 @@ pub const SHORT_GCD: usize = 32;
 /// length, quicker than any gcd.
 pub const SCAN_ORDER: u32 = 32;
 pub const SCAN_LEN: usize = 32;
+
+/// Work on polynomials of more than half this many words is worth spreading over threads.
+pub const PARALLEL: usize = 200;
 
 /// No table of polynomials grows past this many words; one of transforms counts eight times.
 pub const TABLE_WORDS: usize = 1 << 23;
@@ -34,46 +40,48 @@ pub struct Thresholds {
 }
 
 impl Thresholds {
-    pub fn word(isa: Isa, bits: u32) -> Self {
-        match (isa.name(), bits) {
-            ("avx512", _) => Self {
-                karatsuba: 96,
-                transform: 96,
-                newton: 128,
-                table: 96,
-                half_gcd: 600,
-                euclid: 128,
-            },
-            _ => Self {
-                karatsuba: 32,
-                transform: 48,
-                newton: 96,
-                table: 40,
-                half_gcd: 300,
-                euclid: 64,
-            },
-        }
+    const fn row([karatsuba, transform, newton, table, half_gcd, euclid]: [usize; 6]) -> Self {
+        Self { karatsuba, transform, newton, table, half_gcd, euclid }
     }
 
-    pub const MULTIWORD: Self =
-        Self { karatsuba: 16, transform: 16, newton: 24, table: 12, half_gcd: 64, euclid: 16 };
+    /// For residues modulo a number of this many bits.
+    #[rustfmt::skip]
+    #[inline]
+    pub(crate) fn modular(isa: Isa, bits: u64) -> Self {
+        Self::row(match (isa.name(), bits) {
+            //                      karatsuba, transform, newton, table, half_gcd, euclid
+            ("avx512", ..=32)   => [128, 112,  96,  96, 768, 128],
+            ("avx512", ..=64)   => [ 96,  96, 128,  64, 512,  96],
+            ("avx512", ..=128)  => [ 32,  24,  64,  32, 192,  48],
+            ("avx512", ..=256)  => [ 16,  16,  48,  24, 192,  32],
+            ("avx512", ..=512)  => [ 16,   8,  32,  16, 128,  16],
+            ("avx512", _)       => [ 16,   6,  24,   6,  64,   8],
+            ("avx2", ..=32)     => [ 64,  64, 128,  64, 512, 128],
+            ("avx2", ..=64)     => [ 48,  48, 128,  32, 192,  24],
+            (_, ..=64)          => [ 64,  96, 256,  48, 256,  16],
+            (_, ..=128)         => [ 48,  64, 256,  32, 512,  64],
+            (_, ..=256)         => [ 24,  40, 192,  24, 192,  48],
+            (_, ..=512)         => [ 16,  16,  48,  24, 192,  48],
+            (_, _)              => [ 16,  10,  40,  16, 128,  16],
+        })
+    }
+
+    /// For GF(2), where Karatsuba's threshold is in words.
+    pub(crate) fn packed(isa: Isa) -> Self {
+        let karatsuba = match isa.name() {
+            "avx512" => 80,
+            "avx2" => 12,
+            _ => 4,
+        };
+        Self::row([karatsuba, usize::MAX, 128, 0, 16_384, 768])
+    }
 
     /// For GF(p^m), where long products go through one product over GF(p).
-    pub const EXTENSION: Self =
-        Self { karatsuba: 8, transform: 8, newton: 24, table: 12, half_gcd: 100, euclid: 24 };
-
-    /// For GF(2). Karatsuba's threshold is in words.
-    pub const PACKED: Self = Self {
-        karatsuba: 48,
-        transform: usize::MAX,
-        newton: 128,
-        table: 0,
-        half_gcd: 4000,
-        euclid: 512,
-    };
+    pub(crate) const EXTENSION: Self = Self::row([8, 8, 24, 12, 100, 24]);
 
     /// Lets short test inputs reach every algorithm.
     #[cfg(test)]
-    pub const EAGER: Self =
-        Self { karatsuba: 2, transform: 2, newton: 2, table: 3, half_gcd: 2, euclid: 2 };
+    pub(crate) fn make_eager(&mut self) {
+        *self = Self::row([2, 2, 2, 3, 2, 2]);
+    }
 }

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::{Error, Result, integer::fold_balanced};
+use crate::{Error, Result, integer::fold_balanced, limit::collect_list};
 
 /// Solves the congruences x ≡ residue (mod modulus), whose moduli need not be coprime.
 ///
@@ -11,7 +11,8 @@ use crate::{Error, Result, integer::fold_balanced};
 ///
 /// # Errors
 ///
-/// [`Error::NotPositive`] for a modulus below 1, and [`Error::Inconsistent`] if there is no x.
+/// [`Error::NotPositive`] for a modulus below 1, and [`Error::Inconsistent`] if there is no x;
+/// [`Limit::Enumeration`](crate::Limit::Enumeration).
 ///
 /// ```
 /// let (x, modulus) = padic_core::crt([(2, 3), (3, 5), (2, 7)])?;
@@ -21,10 +22,11 @@ use crate::{Error, Result, integer::fold_balanced};
 pub fn crt(
     congruences: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
 ) -> Result<(Integer, Integer)> {
-    let checked = congruences.into_iter().map(|(residue, modulus)| match modulus.into() {
-        modulus if modulus < 1 => Err(Error::NotPositive(modulus)),
-        modulus => Ok((residue.into().modulo(&modulus), modulus)),
-    });
+    let checked =
+        collect_list(congruences)?.into_iter().map(|(residue, modulus)| match modulus.into() {
+            modulus if modulus < 1 => Err(Error::NotPositive(modulus)),
+            modulus => Ok((residue.into().modulo(&modulus), modulus)),
+        });
     let solution = fold_balanced(checked.collect::<Result<_>>()?, merge)?;
     Ok(solution.unwrap_or_else(|| (Integer::new(), Integer::from(1))))
 }

@@ -75,6 +75,9 @@ pub enum Error {
         /// The size that was asked for, or an estimate of it.
         found: Integer,
     },
+    /// Deserialised data broke a rule of its type, which this names.
+    #[error("the stored value is malformed; it must hold that {0}")]
+    Malformed(&'static str),
     /// The observer given to [`monitor`](crate::monitor) stopped the computation.
     #[error("the computation was cancelled")]
     Cancelled,

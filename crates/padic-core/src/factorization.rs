@@ -7,7 +7,7 @@ use rug::Integer;
 use crate::{
     Error, Limit, Prime, PrimePower, Result, factoring,
     integer::{bits, product},
-    limit::within,
+    limit::{collect_list, within},
     parse,
     text::write_joined,
 };
@@ -65,7 +65,7 @@ impl Factorization {
     ) -> Result<Self> {
         let mut exponents = BTreeMap::<Prime, u64>::new();
         let mut size = 0;
-        for (base, exponent) in factors {
+        for (base, exponent) in collect_list(factors)? {
             let base = base.into();
             if base < 1 {
                 return Err(Error::NotPositive(base));

@@ -1,4 +1,4 @@
-//! The number types under [primepower]: checked primes, valuations, integer factoring, the
+//! The number types under `primepower`: checked primes, valuations, integer factoring, the
 //! Chinese remainder theorem, integer polynomials with their parser and Newton polygons, and
 //! [`Padic`] numbers.
 //!
@@ -13,8 +13,6 @@
 //! ```
 //!
 //! Big integers are [`rug`]'s. A plain Rust integer is accepted wherever an [`Integer`] is.
-//!
-//! [primepower]: https://docs.rs/primepower
 
 mod crt;
 mod error;
@@ -33,10 +31,13 @@ mod newton_polygon;
 mod ntt;
 mod operators;
 mod padic;
+mod parallel;
 mod parse;
 mod prime;
 mod progress;
 mod ring;
+#[cfg(feature = "serde")]
+mod stored;
 mod text;
 mod units;
 mod valuation;
@@ -60,6 +61,13 @@ pub use crate::{
 /// Shared with the other crates of the workspace. Not part of the API: it changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    /// Independent work, which the `parallel` feature spreads over threads.
+    pub mod parallel {
+        pub use crate::parallel::*;
+    }
+
+    #[cfg(feature = "serde")]
+    pub use crate::stored::{Number, require};
     pub use crate::{
         factoring::coprime_basis,
         integer::{bits, digits, fold_balanced, log2, product},

@@ -52,7 +52,8 @@ thread_local! {
 
 /// Runs `work`, and lets `observer` watch the library calls that it makes on this thread.
 ///
-/// The observer is called often, so it should be quick. When it answers
+/// The observer is called often, so it should be quick; with the `parallel` feature it is also
+/// called from the threads that help. When it answers
 /// [`ControlFlow::Break`], the running call returns [`Error::Cancelled`].
 ///
 /// ```
@@ -71,6 +72,13 @@ pub fn monitor<T>(
     work: impl FnOnce() -> T,
 ) -> T {
     observed_by(Some(Arc::new(observer)), work)
+}
+
+/// Wraps `work` so that this thread's observer follows it to any other.
+#[cfg(feature = "parallel")]
+pub(crate) fn portable<T>(work: impl FnOnce() -> T + Send) -> impl FnOnce() -> T + Send {
+    let observer = OBSERVER.with_borrow(Clone::clone);
+    move || observed_by(observer, work)
 }
 
 fn observed_by<T>(observer: Option<Observer>, work: impl FnOnce() -> T) -> T {

@@ -132,3 +132,19 @@ fn long_sums_and_products_parse() {
     let factors: String = (1..=300).map(|i| format!("(x+{i})")).collect();
     assert_eq!(*poly(&factors).coefficient(0), Integer::from(Integer::factorial(300)));
 }
+
+#[test]
+fn text_from_a_file_parses_like_the_clean_text() {
+    let f = IntPoly::from_coefficients(
+        (1..30).map(|i| Integer::from(Integer::factorial(3 * i)) * (i as i32 % 3 - 1)),
+    );
+    let clean = f.to_string().replace('^', "**");
+    for (width, line_end) in
+        (20..90).flat_map(|width| ["\n", "\r\n", "\\\n"].map(|end| (width, end)))
+    {
+        let lines: Vec<_> = clean.as_bytes().chunks(width).map(String::from_utf8_lossy).collect();
+        assert_eq!(poly(&format!("\u{feff}{}\r\n", lines.join(line_end))), f, "{width}");
+    }
+    assert_eq!(poly(&clean.replace(' ', "\r\n  ")), f);
+    assert!("x + 1\n2x + 3".parse::<IntPoly>().is_err());
+}

@@ -27,9 +27,9 @@ const LEAF_BITS: u32 = Limit::Enumeration.maximum().ilog2();
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct POrdering {
-    p: Prime,
-    elements: Vec<Member>,
-    sequence: Vec<u64>,
+    pub(crate) p: Prime,
+    pub(crate) elements: Vec<Member>,
+    pub(crate) sequence: Vec<u64>,
 }
 
 impl POrdering {

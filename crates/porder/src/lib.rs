@@ -26,6 +26,8 @@ mod factorial;
 mod finite;
 mod functions;
 mod set;
+#[cfg(feature = "serde")]
+mod stored;
 mod tree;
 
 pub use padic_core;

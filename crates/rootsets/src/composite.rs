@@ -4,7 +4,7 @@ use std::{fmt, iter::FusedIterator, sync::OnceLock};
 
 use padic_core::{
     Factorization, IntPoly, PrimePower, Stage,
-    internal::{check_list, checkpoint, product, write_joined},
+    internal::{bits, check_list, checkpoint, parallel, product, write_joined},
 };
 use rug::Integer;
 
@@ -42,12 +42,13 @@ pub fn roots_mod_factored(f: &IntPoly, n: &Factorization) -> Result<RootsModN> {
 }
 
 /// The product of the sets that `solve` gives for the prime powers of n.
-pub fn by_prime_powers<E: From<Error>>(
+pub fn by_prime_powers<E: From<Error> + Send>(
     n: &Factorization,
-    solve: impl Fn(&PrimePower) -> Result<RootSet, E>,
+    solve: impl Fn(&PrimePower) -> Result<RootSet, E> + Sync,
 ) -> Result<RootsModN, E> {
-    let components = n.prime_powers().iter().map(solve).collect::<Result<Vec<_>, E>>()?;
-    Ok(RootsModN::from_components(components)?)
+    let large = n.prime_powers().len() > 1 && bits(n.value()) > 128;
+    let components: Result<Vec<_>, E> = parallel::map(large, n.prime_powers(), solve);
+    Ok(RootsModN::from_components(components?)?)
 }
 
 /// A set of residues modulo n: those that lie, modulo each prime power of n, in its component.

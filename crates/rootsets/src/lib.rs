@@ -32,6 +32,8 @@ mod padic;
 mod rational_function;
 mod root_set;
 mod square_free;
+#[cfg(feature = "serde")]
+mod stored;
 mod trunk;
 mod walk;
 

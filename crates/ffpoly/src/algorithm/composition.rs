@@ -1,7 +1,10 @@
 //! Modular composition, by Brent and Kung's baby steps and giant steps.
 
 use super::modulus::Modulus;
-use padic_core::internal::MAX_PRODUCTS;
+use padic_core::{
+    Result,
+    internal::{MAX_PRODUCTS, parallel},
+};
 
 use crate::{
     ring::{Plan, PolyRing, Prepared},
@@ -22,29 +25,38 @@ pub struct Composer<R: PolyRing> {
 
 impl<R: PolyRing> Composer<R> {
     /// Balanced for `uses` polynomials of `len` coefficients; h is a remainder.
-    pub fn new(ring: &R, f: &Modulus<R>, h: &R::Poly, len: usize, uses: usize) -> Self {
+    pub fn new(ring: &R, f: &Modulus<R>, h: &R::Poly, len: usize, uses: usize) -> Result<Self> {
         let n = f.degree();
         let balanced = (len * (uses + 3) / 2).isqrt();
         let m =
             if 2 * balanced > len { len } else { balanced }.clamp(1, ring.fitting(TABLE_WORDS, n));
-        let mut powers: Vec<_> = f.powers(ring, h).take(m + 1).collect();
+        let mut powers = f.first_powers(ring, h, m + 1)?;
         let stride = powers.pop().expect("m + 1 were taken");
         let count =
             (len.div_ceil(m).max(2) - 1).min(MAX_PRODUCTS).min(ring.fitting(TABLE_WORDS / 8, n));
         let plan = ring.plan(n, count, 2 * n - 1);
-        let giants =
-            f.powers(ring, &stride).skip(1).take(count).map(|power| ring.prepare(&power, plan));
-        Self { giants: giants.collect(), babies: ring.matrix(&powers, n), plan }
+        let giants = if m < len {
+            f.first_powers(ring, &stride, count + 1)?.split_off(1)
+        } else {
+            vec![stride]
+        };
+        let (babies, giants) = parallel::join(
+            ring.is_large(n),
+            || ring.matrix(&powers, n),
+            || giants.iter().map(|power| ring.prepare(power, plan)).collect(),
+        );
+        Ok(Self { babies, giants, plan })
     }
 
     /// g(h) modulo f.
     pub fn compose(&self, ring: &R, f: &Modulus<R>, g: &R::Poly) -> R::Poly {
-        let mut blocks = ring.combine(&self.babies, g);
+        let (mut blocks, large) = (ring.combine(&self.babies, g), ring.is_large(f.degree()));
         // Fold the top blocks into the one below them, until a single block is left.
         while blocks.len() > 1 {
             let base = (blocks.len() - 2) / self.giants.len() * self.giants.len();
-            let top: Vec<_> =
-                blocks.drain(base + 1..).map(|block| ring.prepare(&block, self.plan)).collect();
+            let top: Vec<_> = parallel::map(large, blocks.drain(base + 1..), |block| {
+                ring.prepare(&block, self.plan)
+            });
             let pairs: Vec<_> = top.iter().zip(&self.giants).collect();
             let sum = ring.sum_of_products(&pairs, self.plan, 0..2 * f.degree() - 1);
             ring.add_shifted(&mut blocks[base], &f.reduce(ring, sum), 0);

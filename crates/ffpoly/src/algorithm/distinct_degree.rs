@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use padic_core::{
     Result, Stage,
-    internal::{bits, checkpoint},
+    internal::{bits, checkpoint, parallel},
 };
 
 use super::{
@@ -75,9 +75,11 @@ pub fn each_degree<R: FieldPolys, T>(
             return Ok(result);
         }
         checkpoint(Stage::Splitting, degree, f.degree() / 2)?;
-        power = frobenius
-            .get_or_insert_with(|| Frobenius::new(ring, f, image, expected))
-            .apply(ring, f, &power)?;
+        let frobenius = match &mut frobenius {
+            Some(built) => built,
+            None => frobenius.insert(Frobenius::new(ring, f, image, expected)?),
+        };
+        power = frobenius.apply(ring, f, &power)?;
         degree += 1;
     }
 }
@@ -100,7 +102,7 @@ pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) ->
     let l = (n * ratio / 2).isqrt().clamp(1, ring.fitting(TABLE_WORDS, n));
     let batch_len = (5 * n.isqrt() / 2 / l).max(1);
     let mut babies = vec![f.reduce(ring, ring.monomial(1)), image.clone()];
-    let frobenius = Frobenius::new(ring, f, image, l);
+    let frobenius = Frobenius::new(ring, f, image, l)?;
     while babies.len() <= l {
         checkpoint(Stage::Splitting, 0, n / 2)?;
         babies.push(frobenius.apply(ring, f, &babies[babies.len() - 1])?);
@@ -108,24 +110,25 @@ pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) ->
     drop(frobenius);
 
     let mut sieve = Sieve::new(ring, f.poly().clone());
-    let mut giant = babies[0].clone();
-    let mut done = 0;
+    let (mut giant, mut done) = (babies[0].clone(), 0);
     while sieve.may_split(done + 1) {
-        let steps = Steps::new(ring, sieve.rest.clone(), &mut babies, done);
+        let steps = Steps::new(ring, sieve.rest.clone(), &mut babies, done)?;
         giant = steps.f.reduce(ring, giant);
         while sieve.may_split(done + 1) && !steps.is_stale(ring.degree(&sieve.rest), done) {
+            checkpoint(Stage::Splitting, done, n / 2)?;
             // Several intervals share one gcd with the whole polynomial.
-            let mut batch = Vec::new();
-            while batch.len() < batch_len && sieve.may_split(done + 1) {
-                checkpoint(Stage::Splitting, done, n / 2)?;
-                giant = steps.stride.compose(ring, &steps.f, &giant);
-                batch.push(Interval {
-                    product: steps.interval(ring, &giant),
-                    giant: giant.clone(),
-                    after: done,
-                });
-                done += l;
-            }
+            let count = (ring.degree(&sieve.rest) / 2 - done).div_ceil(l).min(batch_len);
+            let batch: Vec<_> = (0..count)
+                .map(|i| {
+                    giant = steps.stride.compose(ring, &steps.f, &giant);
+                    Interval {
+                        product: steps.interval(ring, &giant),
+                        giant: giant.clone(),
+                        after: done + i * l,
+                    }
+                })
+                .collect();
+            done += count * l;
             let products = batch.iter().map(|interval| interval.product.clone());
             let all = products.reduce(|all, product| steps.f.mul(ring, &all, &product));
             if let Some(found) = all.and_then(|all| sieve.take(all)) {
@@ -155,14 +158,19 @@ struct Steps<R: PolyRing> {
 
 impl<R: PolyRing> Steps<R> {
     /// Reduces x^(q^i) for i = 0, …, l modulo what is left.
-    fn new(ring: &R, rest: R::Poly, powers: &mut [R::Poly], done: usize) -> Self {
+    fn new(ring: &R, rest: R::Poly, powers: &mut [R::Poly], done: usize) -> Result<Self> {
         let (n, l, f) = (ring.degree(&rest), powers.len() - 1, Modulus::new(ring, rest));
-        powers.iter_mut().for_each(|power| *power = f.reduce(ring, std::mem::take(power)));
-        let stride = Composer::new(ring, &f, &powers[l], n, (n / 2 - done) / l * 3 / 4);
-        let mut steps =
+        let large = ring.is_large(n);
+        parallel::map::<_, _, ()>(large, &mut *powers, |power| {
+            *power = f.reduce(ring, std::mem::take(power))
+        });
+        let stride = Composer::new(ring, &f, &powers[l], n, (n / 2 - done) / l * 3 / 4)?;
+        let steps =
             Self { f, babies: Vec::new(), stride, roomy: l <= ring.fitting(TABLE_WORDS / 8, n) };
-        steps.babies = powers[..l].iter().map(|baby| steps.multiplier(ring, baby)).collect();
-        steps
+        Ok(Self {
+            babies: parallel::map(large, &powers[..l], |baby| steps.multiplier(ring, baby)),
+            ..steps
+        })
     }
 
     fn multiplier(&self, ring: &R, a: &R::Poly) -> Multiplier<R> {
@@ -179,7 +187,11 @@ impl<R: PolyRing> Steps<R> {
         let giant = self.multiplier(ring, giant);
         let times =
             |product, baby| self.f.mul_by(ring, &product, &self.f.difference(ring, &giant, baby));
-        self.babies.iter().fold(ring.one(), times)
+        let (l, large) = (self.babies.len(), ring.is_large(self.f.degree()));
+        let halves = parallel::ranges(l, if large { l.div_ceil(2) } else { l });
+        let products: Vec<_> =
+            parallel::map(large, halves, |half| self.babies[half].iter().fold(ring.one(), times));
+        products.into_iter().reduce(|a, b| self.f.mul(ring, &a, &b)).unwrap_or_default()
     }
 }
 

@@ -24,8 +24,10 @@ pub fn equal_degree<R: FieldPolys>(
     if total == degree {
         return Ok(vec![f]);
     } else if degree == 1 {
-        split(ring, f, |root| factors.push(ring.linear(ring.scalars().neg(&root))))?;
-        return Ok(factors);
+        return Ok(split(ring, f)?
+            .iter()
+            .map(|root| ring.linear(ring.scalars().neg(root)))
+            .collect());
     }
     let (mut pending, mut rng) = (vec![(f, image.clone())], seeded());
     while let Some((f, image)) = pending.pop() {

@@ -22,13 +22,13 @@ pub enum Frobenius<R: FieldPolys> {
 
 impl<R: FieldPolys> Frobenius<R> {
     /// The cheaper way for about `uses` applications, given x^q.
-    pub fn new(ring: &R, f: &Modulus<R>, image: &R::Poly, uses: usize) -> Self {
+    pub fn new(ring: &R, f: &Modulus<R>, image: &R::Poly, uses: usize) -> Result<Self> {
         let (n, order) = (f.degree(), ring.scalars().order());
         let squarings = bits(&order) as usize - 1;
         if 3 * squarings * uses <= 2 * (n * (uses + 3)).isqrt() + uses * n.isqrt() / 2 {
-            Self::Power(order)
+            Ok(Self::Power(order))
         } else {
-            Self::Substitute(Composer::new(ring, f, image, n, uses))
+            Composer::new(ring, f, image, n, uses).map(Self::Substitute)
         }
     }
 
@@ -48,10 +48,10 @@ pub fn iterate<R: FieldPolys>(
     a: &R::Poly,
     d: usize,
 ) -> Result<(R::Poly, R::Poly)> {
-    let once = Frobenius::new(ring, f, image, 2 * d.count_ones() as usize);
+    let once = Frobenius::new(ring, f, image, 2 * d.count_ones() as usize)?;
     let (mut power, mut trace) = (image.clone(), a.clone());
     for bit in (0..d.ilog2()).rev() {
-        let composer = Composer::new(ring, f, &power, f.degree(), 2);
+        let composer = Composer::new(ring, f, &power, f.degree(), 2)?;
         trace = ring.add(composer.compose(ring, f, &trace), &trace);
         power = composer.compose(ring, f, &power);
         if d >> bit & 1 == 1 {

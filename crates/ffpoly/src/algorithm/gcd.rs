@@ -2,6 +2,8 @@
 
 use std::mem::swap;
 
+use padic_core::internal::parallel;
+
 use super::division::{quotient, reduce};
 use crate::ring::{Plan, PolyRing, Prepared};
 
@@ -84,18 +86,11 @@ fn follow<R: PolyRing>(ring: &R, s: &mut R::Poly, t: &mut R::Poly, negated_quoti
 fn half_gcd<R: PolyRing>(ring: &R, pair: &[R::Poly; 2], budget: usize) -> Steps<R> {
     // Those quotients depend only on the top 2·budget + 1 coefficients.
     let cut = ring.degree(&pair[0]).saturating_sub(2 * budget);
-    let mut pair = pair.each_ref().map(|a| ring.slice(a, cut..usize::MAX));
+    let pair = pair.each_ref().map(|a| ring.slice(a, cut..usize::MAX));
     let degree = ring.degree(&pair[0]);
     let affordable = |b: &R::Poly| !ring.is_zero(b) && degree - ring.degree(b) <= budget;
     if budget < ring.thresholds().euclid || !affordable(&pair[1]) {
-        let (zero, one) = (R::Poly::default, || ring.one());
-        let mut steps = [[one(), zero()], [zero(), one()]];
-        while affordable(&pair[1]) {
-            let negated_quotient = divide(ring, &mut pair);
-            let [upper, lower] = &mut steps;
-            upper.iter_mut().zip(lower).for_each(|(s, t)| follow(ring, s, t, &negated_quotient));
-        }
-        return steps;
+        return euclid(ring, pair, budget);
     }
 
     // Budgets just below a power of two make every transform further down fit exactly.
@@ -113,12 +108,42 @@ fn half_gcd<R: PolyRing>(ring: &R, pair: &[R::Poly; 2], budget: usize) -> Steps<
 
     let len = ring.len(&second[1][1]) + spent;
     let plan = plan.wrapped(len);
-    second.map(|row| {
-        let [s, t] = row.map(|entry| ring.prepare(&entry, plan));
+    both(ring, spent, &second, |row| {
+        let [s, t] = row.each_ref().map(|entry| ring.prepare(entry, plan));
         [0, 1].map(|j| {
             ring.sum_of_products(&[(&s, &prepared[0][j]), (&t, &prepared[1][j])], plan, 0..len)
         })
     })
+}
+
+/// The same steps, one at a time.
+fn euclid<R: PolyRing>(ring: &R, mut pair: [R::Poly; 2], mut budget: usize) -> Steps<R> {
+    let (zero, one) = (R::Poly::default, || ring.one());
+    let mut steps = [[one(), zero()], [zero(), one()]];
+    while let Some(rest) = budget
+        .checked_sub(ring.len(&pair[0]) - ring.len(&pair[1]))
+        .filter(|_| !ring.is_zero(&pair[1]))
+    {
+        let negated_quotient = divide(ring, &mut pair);
+        let [upper, lower] = &mut steps;
+        upper.iter_mut().zip(lower).for_each(|(s, t)| follow(ring, s, t, &negated_quotient));
+        budget = rest;
+        let needless = ring.degree(&pair[0]).saturating_sub(2 * budget);
+        if needless >= ring.thresholds().euclid / 8 {
+            pair = pair.map(|a| ring.slice(&a, needless..usize::MAX));
+        }
+    }
+    steps
+}
+
+/// Maps two items that hold polynomials of about this degree.
+fn both<R: PolyRing, T: Sync, U: Send>(
+    ring: &R,
+    degree: usize,
+    [a, b]: &[T; 2],
+    work: impl Fn(&T) -> U + Sync,
+) -> [U; 2] {
+    parallel::join(ring.is_large(degree), || work(a), || work(b)).into()
 }
 
 /// The steps times a pair, when the results have at most `len` coefficients; and the steps as
@@ -131,10 +156,12 @@ fn apply<R: PolyRing>(
 ) -> ([R::Poly; 2], Plan, [[Prepared<R::Poly>; 2]; 2]) {
     let (entry, longest) = (ring.len(&steps[1][1]), ring.len(&pair[0]).max(ring.len(&pair[1])));
     let plan = ring.plan(entry, 2, longest + entry).wrapped(len);
-    let prepared =
-        steps.each_ref().map(|row| row.each_ref().map(|entry| ring.prepare(entry, plan)));
-    let [a, b] = pair.each_ref().map(|a| ring.prepare(a, plan));
-    let pair =
-        prepared.each_ref().map(|[s, t]| ring.sum_of_products(&[(s, &a), (t, &b)], plan, 0..len));
+    let [(upper, a), (lower, b)] = both(ring, entry, &[0, 1], |&i| {
+        (steps[i].each_ref().map(|entry| ring.prepare(entry, plan)), ring.prepare(&pair[i], plan))
+    });
+    let prepared = [upper, lower];
+    let pair = both(ring, entry, &prepared, |[s, t]| {
+        ring.sum_of_products(&[(s, &a), (t, &b)], plan, 0..len)
+    });
     (pair, plan, prepared)
 }

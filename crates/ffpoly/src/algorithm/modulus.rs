@@ -1,6 +1,11 @@
 //! Arithmetic modulo a fixed polynomial, with what reduction needs precomputed.
 
-use padic_core::{Result, Stage, internal::checkpoint};
+use std::ops::Range;
+
+use padic_core::{
+    Result, Stage,
+    internal::{checkpoint, parallel},
+};
 use rug::Integer;
 
 use super::division::series_inverse;
@@ -185,6 +190,20 @@ impl<R: PolyRing> Modulus<R> {
             let next = last.as_ref().map_or_else(|| ring.one(), |last| self.mul_by(ring, last, &b));
             last.insert(next).clone()
         })
+    }
+
+    /// The first `count` of the [`powers`](Self::powers), in two runs if there are threads for them.
+    pub fn first_powers(&self, ring: &R, b: &R::Poly, count: usize) -> Result<Vec<R::Poly>> {
+        let run = |range: Range<usize>| {
+            let (step, first) = (self.multiplier(ring, b), self.pow(ring, b, &range.start.into())?);
+            let mut powers = vec![first];
+            (1..range.len()).for_each(|i| powers.push(self.mul_by(ring, &powers[i - 1], &step)));
+            Ok(powers)
+        };
+        let grain = if ring.is_large(self.degree) { count.div_ceil(2).max(8) } else { count };
+        let runs: Result<Vec<_>> =
+            parallel::map(grain < count, parallel::ranges(count, grain), run);
+        Ok(runs?.into_iter().flatten().collect())
     }
 
     /// A remainder to a nonnegative power, by a sliding window.

@@ -1,8 +1,10 @@
 //! Roots with multiplicities, without factoring the part that has none.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use padic_core::{
     Result, Stage,
-    internal::{Ring, checkpoint},
+    internal::{Ring, checkpoint, parallel},
 };
 use rug::Integer;
 
@@ -30,14 +32,16 @@ pub fn roots<R: FieldPolys>(ring: &R, f: R::Poly) -> Result<Vec<(Scalar<R>, usiz
     let distinct = if ring.degree(&f) <= 1 { f.clone() } else { linear_part(ring, &f, &order)? };
     let all_simple = [0, ring.degree(&f)].contains(&ring.degree(&distinct))
         || ring.degree(&gcd(ring, ring.derivative(&f), distinct.clone())) == 0;
-    let mut roots = Vec::new();
     if all_simple {
-        split(ring, distinct, |root| roots.push((root, 1)))?;
-    } else {
-        for (part, multiplicity) in square_free(ring, f) {
-            let linear = gcd(ring, part, distinct.clone());
-            split(ring, linear, |root| roots.push((root, multiplicity)))?;
-        }
+        return Ok(split(ring, distinct)?.into_iter().map(|root| (root, 1)).collect());
+    }
+    let mut roots = Vec::new();
+    for (part, multiplicity) in square_free(ring, f) {
+        roots.extend(
+            split(ring, gcd(ring, part, distinct.clone()))?
+                .into_iter()
+                .map(|root| (root, multiplicity)),
+        );
     }
     Ok(roots)
 }
@@ -67,63 +71,78 @@ fn linear_part<R: FieldPolys>(ring: &R, f: &R::Poly, order: &Integer) -> Result<
     Ok(gcd(ring, f.clone(), ring.sub(frobenius, &ring.monomial(1))))
 }
 
-/// Reports the roots of a monic product of distinct linear factors.
-pub fn split<R: FieldPolys>(ring: &R, f: R::Poly, mut found: impl FnMut(Scalar<R>)) -> Result<()> {
+/// The roots of a monic product of distinct linear factors.
+pub fn split<R: FieldPolys>(ring: &R, f: R::Poly) -> Result<Vec<Scalar<R>>> {
     let (k, total) = (ring.scalars(), ring.degree(&f));
-    let only_root = |f: &R::Poly| k.neg(&ring.coefficient(f, 0));
     if total <= 1 {
-        (total == 1).then(|| found(only_root(&f)));
-        return Ok(());
+        return Ok(Vec::from_iter((total == 1).then(|| k.neg(&ring.coefficient(&f, 0)))));
     }
     let order = k.order();
     if let Some(q) = order.to_u32().filter(|&q| q <= SCAN_ORDER.max(2 * total as u32)) {
         let elements: Vec<_> = (0..q).map(|i| k.numbered(&i.into())).collect();
         let values = evaluate(ring, &f, &elements);
-        elements.into_iter().zip(values).filter(|(_, y)| k.is_zero(y)).for_each(|(a, _)| found(a));
-        return Ok(());
+        return Ok(elements
+            .into_iter()
+            .zip(values)
+            .filter(|(_, y)| k.is_zero(y))
+            .map(|(a, _)| a)
+            .collect());
     }
-
-    let (mut rng, mut done) = (seeded(), 0);
-    let one_half = order.is_odd().then(|| k.numbered(&((k.characteristic() + 1u32) / 2u32)));
-    let mut square_roots = SquareRoots::new(k);
-    let mut pending = vec![f];
-    while let Some(f) = pending.pop() {
-        match (ring.degree(&f), &one_half) {
-            (0, _) => {}
-            (1, _) => {
-                found(only_root(&f));
-                done += 1;
-            }
-            (2, Some(one_half)) => {
-                let mean = k.neg(&k.mul(&ring.coefficient(&f, 1), one_half));
-                let square = k.sub(&k.mul(&mean, &mean), &ring.coefficient(&f, 0));
-                let offset = square_roots.of(&square).expect("the quadratic splits");
-                found(k.add(&mean, &offset));
-                found(k.sub(&mean, &offset));
-                done += 2;
-            }
-            _ => {
-                checkpoint(Stage::Splitting, done, total)?;
-                let half = gcd(ring, f.clone(), splitter(ring, &f, k.random(&mut rng), &order)?);
-                pending.extend([quotient(ring, &f, &half), half]);
-            }
-        }
-    }
-    Ok(())
+    let odd = order.is_odd().then(|| SquareRoots::new(k));
+    Splitter { ring, half_order: order >> 1u32, odd, done: 0.into(), total }.roots(f, seeded())
 }
 
-/// A polynomial that vanishes at about half of the roots of f, for a random `a`.
-fn splitter<R: FieldPolys>(
-    ring: &R,
-    f: &R::Poly,
-    a: Scalar<R>,
-    order: &Integer,
-) -> Result<R::Poly> {
-    if order.is_odd() {
-        return Ok(ring.sub(pow_linear(ring, f, a, &(order >> 1u32).into())?, &ring.one()));
+/// Splits by random halves, so that its recursion is about log n deep.
+struct Splitter<'a, R: FieldPolys> {
+    ring: &'a R,
+    half_order: Integer,
+    /// None in characteristic 2.
+    odd: Option<SquareRoots<'a, R::Scalars>>,
+    done: AtomicUsize,
+    total: usize,
+}
+
+impl<R: FieldPolys> Splitter<'_, R> {
+    fn roots(&self, f: R::Poly, mut rng: fastrand::Rng) -> Result<Vec<Scalar<R>>> {
+        let (ring, n) = (self.ring, self.ring.degree(&f));
+        let [constant, linear] = [0, 1].map(|i| ring.coefficient(&f, i));
+        let few = match (n, &self.odd) {
+            (1, _) => Some(vec![ring.scalars().neg(&constant)]),
+            (2, Some(square_roots)) => square_roots.of_quadratic(&linear, &constant).map(Vec::from),
+            _ => None,
+        };
+        if let Some(roots) = few {
+            self.done.fetch_add(n, Relaxed);
+            return Ok(roots);
+        }
+        let half = loop {
+            checkpoint(Stage::Splitting, self.done.load(Relaxed), self.total)?;
+            let half = gcd(ring, f.clone(), self.halving(&f, ring.scalars().random(&mut rng))?);
+            if (1..n).contains(&ring.degree(&half)) {
+                break half;
+            }
+        };
+        let (rest, other_rng) = (quotient(ring, &f, &half), rng.fork());
+        drop(f);
+        let (first, second) = parallel::join(
+            ring.is_large(n),
+            || self.roots(half, rng),
+            || self.roots(rest, other_rng),
+        );
+        let mut roots = first?;
+        roots.extend(second?);
+        Ok(roots)
     }
-    let term = remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f);
-    halving(ring, &Modulus::new(ring, f.clone()), &term)
+
+    /// A polynomial that vanishes at about half of the roots of f, for a random `a`.
+    fn halving(&self, f: &R::Poly, a: Scalar<R>) -> Result<R::Poly> {
+        let ring = self.ring;
+        if self.odd.is_some() {
+            return Ok(ring.sub(pow_linear(ring, f, a, &self.half_order)?, &ring.one()));
+        }
+        let term = remainder(ring, ring.poly(vec![ring.scalars().zero(), a]), f);
+        halving(ring, &Modulus::new(ring, f.clone()), &term)
+    }
 }
 
 /// (x + shift)^exponent modulo a monic f that is used for nothing else.

@@ -1,5 +1,7 @@
 //! Square roots in a finite field of odd order, by Tonelli and Shanks.
 
+use std::sync::OnceLock;
+
 use rug::Integer;
 
 use super::seeded;
@@ -11,14 +13,14 @@ pub struct SquareRoots<'a, F: Finite> {
     odd: Integer,
     twos: u32,
     /// An element of order 2^twos, once one has been needed.
-    generator: Option<F::Element>,
+    generator: OnceLock<F::Element>,
 }
 
 impl<'a, F: Finite> SquareRoots<'a, F> {
     pub fn new(field: &'a F) -> Self {
         let units = field.order() - 1u32;
         let twos = units.find_one(0).expect("a field has two elements");
-        Self { field, odd: units >> twos, twos, generator: None }
+        Self { field, odd: units >> twos, twos, generator: OnceLock::new() }
     }
 
     /// The i for which the order of `a` is 2^i.
@@ -27,18 +29,27 @@ impl<'a, F: Finite> SquareRoots<'a, F> {
         squares.take_while(|x| *x != self.field.one()).count() as u32
     }
 
-    fn generator(&mut self) -> F::Element {
+    fn generator(&self) -> F::Element {
         let (k, mut rng) = (self.field, seeded());
-        while self.generator.is_none() {
-            let candidate = k.pow(&k.random(&mut rng), &self.odd);
-            self.generator =
-                Some(candidate).filter(|g| !k.is_zero(g) && self.height(g) == self.twos);
-        }
-        self.generator.clone().expect("the loop ends on finding one")
+        let mut candidates = std::iter::repeat_with(|| k.pow(&k.random(&mut rng), &self.odd));
+        let find = || {
+            candidates
+                .find(|g| !k.is_zero(g) && self.height(g) == self.twos)
+                .expect("half of them do")
+        };
+        self.generator.get_or_init(find).clone()
+    }
+
+    /// The roots of x² + b·x + c, if it has any.
+    pub fn of_quadratic(&self, b: &F::Element, c: &F::Element) -> Option<[F::Element; 2]> {
+        let k = self.field;
+        let mean = k.mul(b, &k.integer(&(k.characteristic() >> 1u32)));
+        let offset = self.of(&k.sub(&k.mul(&mean, &mean), c))?;
+        Some([k.add(&mean, &offset), k.sub(&mean, &offset)])
     }
 
     /// A square root of `a`, if it has one.
-    pub fn of(&mut self, a: &F::Element) -> Option<F::Element> {
+    pub fn of(&self, a: &F::Element) -> Option<F::Element> {
         let k = self.field;
         if k.is_zero(a) {
             return Some(k.zero());

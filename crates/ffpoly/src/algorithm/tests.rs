@@ -4,7 +4,10 @@ use padic_core::internal::{Big, Isa, Limbs, Ring, Word};
 use rug::Integer;
 
 use super::{division::*, gcd::*, modulus::Modulus, multipoint::*, shift::*, square_root::*, *};
-use crate::ring::{Binary, Dense, Extension, FieldPolys, Finite, Packed, PolyRing};
+use crate::{
+    ring::{Binary, Dense, Extension, FieldPolys, Finite, Packed, PolyRing},
+    thresholds::Thresholds,
+};
 
 /// Calls `$check` on rings with their usual thresholds, and with ones that short inputs pass.
 macro_rules! in_every_ring {
@@ -12,15 +15,19 @@ macro_rules! in_every_ring {
         for isa in Isa::available() {
             let p127 = Integer::from(u128::MAX >> 1);
             $check(&Packed::new(isa), 700);
-            $check(&Packed::new(isa).eager(), 400);
+            $check(&Packed::new(isa).tuned(Thresholds::make_eager), 400);
             for p in [3, 257, (1 << 31) - 1, u64::MAX - 58] {
                 $check(&Dense::over_field(Word::new(p), isa), 300);
-                $check(&Dense::over_field(Word::new(p), isa).eager(), 60);
+                $check(&Dense::over_field(Word::new(p), isa).tuned(Thresholds::make_eager), 60);
             }
             $check(&Dense::over_field(Limbs::<2>::new(&p127).unwrap(), isa), 80);
-            $check(&Dense::over_field(Big::new(p127), isa).eager(), 25);
+            $check(&Dense::over_field(Big::new(p127), isa).tuned(Thresholds::make_eager), 25);
             $check(&Dense::over_field(Binary::new(isa, &vec![0x11b]), isa), 60);
-            $check(&Dense::over_field(Binary::new(isa, &vec![0x87, 0, 1]), isa).eager(), 20);
+            $check(
+                &Dense::over_field(Binary::new(isa, &vec![0x87, 0, 1]), isa)
+                    .tuned(Thresholds::make_eager),
+                20,
+            );
             let gf27 = Extension::new(Dense::over_field(Word::new(3), isa), vec![1, 2, 0, 1]);
             $check(&Dense::over_field(gf27, isa), 40);
         }
@@ -137,7 +144,7 @@ fn shifts_and_values_match_horner() {
 fn square_roots_are_found_exactly_for_squares() {
     for p in [3, 5, 7, 13, 17, 97, 257] {
         let field = Word::new(p);
-        let mut roots = SquareRoots::new(&field);
+        let roots = SquareRoots::new(&field);
         for a in 0..p {
             let square = roots.of(&a).map(|root| root * root % p);
             assert_eq!(square, (0..p).any(|x| x * x % p == a).then_some(a));
@@ -165,7 +172,8 @@ fn composition_and_multipliers_match_horner() {
                 });
             // A composer also takes polynomials that are longer than it was made for.
             for expected in [len, len / 3] {
-                let composer = composition::Composer::new(ring, &modulus, &h, expected, uses);
+                let composer =
+                    composition::Composer::new(ring, &modulus, &h, expected, uses).unwrap();
                 assert_eq!(composer.compose(ring, &modulus, &g), want);
             }
             let [a, b] = [&h, &other].map(|a| modulus.multiplier(ring, a));

@@ -6,7 +6,10 @@ use padic_core::{
 };
 use rug::Integer;
 
-use crate::ring::{Binary, Dense, Extension, FieldPolys, Packed, PolyRing};
+use crate::{
+    ring::{Binary, Dense, Extension, FieldPolys, Packed, PolyRing, Scalars},
+    thresholds::Thresholds,
+};
 
 #[derive(Debug)]
 pub enum Backend {
@@ -23,15 +26,18 @@ pub enum Backend {
 }
 
 impl Backend {
-    pub fn prime(p: &Prime) -> Self {
-        let (p, isa) = (p.value(), Isa::chosen());
+    pub fn prime(p: &Prime, tune: &dyn Fn(&mut Thresholds)) -> Self {
+        fn over<S: Scalars>(scalars: S, tune: &dyn Fn(&mut Thresholds)) -> Dense<S> {
+            Dense::over_field(scalars, Isa::chosen()).tuned(tune)
+        }
+        let p = p.value();
         match p.to_u64() {
-            Some(2) => Self::Two(Packed::new(isa)),
-            Some(p) => Self::Word(Dense::over_field(Word::new(p), isa)),
-            None => (Limbs::new(p).map(|k| Self::Limbs2(Dense::over_field(k, isa))))
-                .or_else(|| Limbs::new(p).map(|k| Self::Limbs4(Dense::over_field(k, isa))))
-                .or_else(|| Limbs::new(p).map(|k| Self::Limbs8(Dense::over_field(k, isa).into())))
-                .unwrap_or_else(|| Self::Big(Dense::over_field(Big::new(p.clone()), isa))),
+            Some(2) => Self::Two(Packed::new(Isa::chosen()).tuned(tune)),
+            Some(p) => Self::Word(over(Word::new(p), tune)),
+            None => (Limbs::new(p).map(|k| Self::Limbs2(over(k, tune))))
+                .or_else(|| Limbs::new(p).map(|k| Self::Limbs4(over(k, tune))))
+                .or_else(|| Limbs::new(p).map(|k| Self::Limbs8(over(k, tune).into())))
+                .unwrap_or_else(|| Self::Big(over(Big::new(p.clone()), tune))),
         }
     }
 

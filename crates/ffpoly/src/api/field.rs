@@ -19,6 +19,7 @@ use super::{
 use crate::{
     Error, Result,
     ring::{Finite, PolyRing},
+    thresholds::Thresholds,
 };
 
 /// GF(p) or GF(p^m), checked once and cheap to clone.
@@ -202,12 +203,17 @@ impl Field {
 
 impl From<&Prime> for Field {
     fn from(p: &Prime) -> Self {
-        Self(Arc::new(Inner {
-            characteristic: p.clone(),
-            modulus: None,
-            backend: Backend::prime(p),
-        }))
+        tuned_field(p, &|_| ())
     }
+}
+
+/// GF(p) with other thresholds, for the benchmark that sets them.
+pub fn tuned_field(p: &Prime, tune: &dyn Fn(&mut Thresholds)) -> Field {
+    Field(Arc::new(Inner {
+        characteristic: p.clone(),
+        modulus: None,
+        backend: Backend::prime(p, tune),
+    }))
 }
 
 impl PartialEq for Field {

@@ -5,10 +5,12 @@ mod element;
 mod field;
 mod modulus;
 mod poly;
+#[cfg(feature = "serde")]
+mod stored;
 
 pub use self::{
     element::{Element, IntoElement},
-    field::Field,
+    field::{Field, tuned_field},
     modulus::Modulus,
     poly::{Method, Poly, PolyFactorization},
 };

@@ -129,7 +129,7 @@ impl Modulus {
         self.poly.field().expect(g.field())?;
         with_ring!(g.field(), |ring| self.compute(ring, [h], |f, [h]| {
             let g = g.value(ring);
-            Ok(Composer::new(ring, f, &h, ring.len(&g), 1).compose(ring, f, &g))
+            Ok(Composer::new(ring, f, &h, ring.len(&g), 1)?.compose(ring, f, &g))
         }))
     }
 }

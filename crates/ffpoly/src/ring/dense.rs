@@ -6,7 +6,7 @@ use rug::Integer;
 use smallvec::SmallVec;
 
 use super::{Pair, Plan, PolyRing, Prepared, Scalars, karatsuba};
-use padic_core::internal::{Convolver, Isa, Rows, Shape};
+use padic_core::internal::{Convolver, Isa, Rows, Shape, parallel};
 
 use crate::thresholds::Thresholds;
 
@@ -54,9 +54,9 @@ impl<S: Scalars> Dense<S> {
         Self { scalars, is_field: false, isa, kernel, thresholds, convolver: OnceLock::new() }
     }
 
-    #[cfg(test)]
-    pub fn eager(self) -> Self {
-        Self { thresholds: Thresholds::EAGER, ..self }
+    pub fn tuned(mut self, tune: impl FnOnce(&mut Thresholds)) -> Self {
+        tune(&mut self.thresholds);
+        self
     }
 
     fn convolver(&self) -> Option<&Convolver> {
@@ -270,19 +270,21 @@ impl<S: Scalars> PolyRing for Dense<S> {
     }
 
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly> {
-        let runs = weights.chunks(matrix.rows);
-        let mut sums = vec![vec![self.scalars.zero(); matrix.columns]; runs.len()];
-        for (columns, panel) in matrix.panels() {
-            for (i, tile) in panel.chunks(TILE * columns.len()).enumerate() {
-                for (sum, run) in sums.iter_mut().zip(runs.clone()) {
-                    self.add_tile(
-                        &mut sum[columns.clone()],
-                        run.chunks(TILE).nth(i).unwrap_or_default(),
-                        tile,
-                    );
+        let mut sums =
+            vec![vec![self.scalars.zero(); matrix.columns]; weights.len().div_ceil(matrix.rows)];
+        parallel::halves(self.is_large(matrix.columns), &mut sums, |first, sums| {
+            for (columns, panel) in matrix.panels() {
+                for (i, tile) in panel.chunks(TILE * columns.len()).enumerate() {
+                    for (sum, run) in sums.iter_mut().zip(weights.chunks(matrix.rows).skip(first)) {
+                        self.add_tile(
+                            &mut sum[columns.clone()],
+                            run.chunks(TILE).nth(i).unwrap_or_default(),
+                            tile,
+                        );
+                    }
                 }
             }
-        }
+        });
         sums.into_iter().map(|sum| self.poly(sum)).collect()
     }
 

@@ -22,7 +22,7 @@ pub use self::{
     packed::Packed,
     scalars::{Finite, Scalars},
 };
-use crate::thresholds::Thresholds;
+use crate::thresholds::{PARALLEL, Thresholds};
 
 /// A coefficient of the polynomials of `R`.
 pub type Scalar<R> = <<R as PolyRing>::Scalars as Ring>::Element;
@@ -86,6 +86,11 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
     /// How many polynomials of `len` coefficients take up about this many words; at least 1.
     fn fitting(&self, words: usize, len: usize) -> usize {
         (words / (len * self.scalars().width()).max(1)).max(1)
+    }
+
+    /// Whether products of this degree are worth spreading over threads.
+    fn is_large(&self, degree: usize) -> bool {
+        self.fitting(PARALLEL, degree) == 1
     }
 
     /// One more than the degree.

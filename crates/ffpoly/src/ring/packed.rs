@@ -16,12 +16,12 @@ pub struct Packed {
 
 impl Packed {
     pub fn new(isa: Isa) -> Self {
-        Self { scalars: Word::new(2), isa, thresholds: Thresholds::PACKED }
+        Self { scalars: Word::new(2), isa, thresholds: Thresholds::packed(isa) }
     }
 
-    #[cfg(test)]
-    pub fn eager(self) -> Self {
-        Self { thresholds: Thresholds::EAGER, ..self }
+    pub fn tuned(mut self, tune: impl FnOnce(&mut Thresholds)) -> Self {
+        tune(&mut self.thresholds);
+        self
     }
 }
 

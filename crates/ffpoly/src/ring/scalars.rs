@@ -126,7 +126,7 @@ impl Scalars for Word {
     }
 
     fn thresholds(&self, isa: Isa) -> Thresholds {
-        Thresholds::word(isa, self.get().ilog2() + 1)
+        Thresholds::modular(isa, (self.get().ilog2() + 1).into())
     }
 
     fn width(&self) -> usize {
@@ -184,8 +184,8 @@ impl<const N: usize> Scalars for Limbs<N> {
 
     fn kernel(&self, _: Isa) {}
 
-    fn thresholds(&self, _: Isa) -> Thresholds {
-        Thresholds::MULTIWORD
+    fn thresholds(&self, isa: Isa) -> Thresholds {
+        Thresholds::modular(isa, 64 * self.width() as u64)
     }
 
     fn width(&self) -> usize {
@@ -212,8 +212,8 @@ impl Scalars for Big {
 
     fn kernel(&self, _: Isa) {}
 
-    fn thresholds(&self, _: Isa) -> Thresholds {
-        Thresholds::MULTIWORD
+    fn thresholds(&self, isa: Isa) -> Thresholds {
+        Thresholds::modular(isa, 64 * self.width() as u64)
     }
 
     fn width(&self) -> usize {

@@ -4,6 +4,7 @@ use padic_core::internal::{Big, Isa, Limbs, Modular, Word};
 use rug::{Integer, integer::Order};
 
 use super::{Dense, Finite, PolyRing};
+use crate::thresholds::Thresholds;
 
 fn near(bits: u32, offset: i32) -> Integer {
     (Integer::from(1) << bits) + offset
@@ -36,8 +37,10 @@ fn transforms_agree<S: Finite + Modular + Clone>(
 ) {
     let mut rng = fastrand::Rng::with_seed(3);
     let new = if is_field { Dense::over_field } else { Dense::over_ring };
-    let rings: Vec<_> =
-        Isa::available().into_iter().map(|isa| new(scalars.clone(), isa).eager()).collect();
+    let rings: Vec<_> = Isa::available()
+        .into_iter()
+        .map(|isa| new(scalars.clone(), isa).tuned(Thresholds::make_eager))
+        .collect();
     for &(m, n) in lengths {
         for (a, b) in samples(&scalars, m, &mut rng).into_iter().zip(samples(&scalars, n, &mut rng))
         {

@@ -7,7 +7,13 @@ use std::{fmt, str::FromStr};
 
 use rug::{Integer, Rational};
 
-use crate::{Error, Limit, Result, integer::bits, limit::within, parse, text::write_term};
+use crate::{
+    Error, Limit, Result,
+    integer::bits,
+    limit::{collect_list, within},
+    parse,
+    text::write_term,
+};
 
 pub(crate) use self::arithmetic::Budget;
 
@@ -38,9 +44,10 @@ pub(crate) use self::arithmetic::Budget;
 /// | Quotients | exact ones by a constant: `x^((101-1)/2)` |
 /// | Equations | `a = b`, `a == b` and `a ≡ b` mean a − b; a leading `f(x) =` is dropped |
 ///
-/// White space, line breaks and a byte-order mark are ignored, but may not split a number unless
-/// the line ends in a backslash. A sum of terms is read in one pass; anything that could mean two
-/// things, such as `x2` or `1,000`, is a [`ParseError`](crate::ParseError) that shows the place.
+/// A text is one polynomial: white space, line breaks and a byte-order mark are ignored. A number
+/// may run over a line that ends in a backslash, or over any line if the whole text was cut at one
+/// width of 20 or more. A sum of terms is read in one pass. What could mean two things, such as `x2`
+/// or `1,000`, is a [`ParseError`](crate::ParseError) that shows the place.
 /// `Display` writes text that parses back to the same polynomial.
 ///
 /// # Panics
@@ -85,7 +92,7 @@ impl IntPoly {
     ///
     /// # Errors
     ///
-    /// [`Error::NegativeExponent`].
+    /// [`Error::NegativeExponent`] or [`Limit::Enumeration`].
     ///
     /// ```
     /// # use padic_core::IntPoly;
@@ -96,10 +103,11 @@ impl IntPoly {
     pub fn from_terms(
         terms: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
     ) -> Result<Self> {
-        let checked = terms.into_iter().map(|(coefficient, exponent)| match exponent.into() {
-            exponent if exponent.is_negative() => Err(Error::NegativeExponent(exponent)),
-            exponent => Ok(Term { coefficient: coefficient.into(), exponent }),
-        });
+        let checked =
+            collect_list(terms)?.into_iter().map(|(coefficient, exponent)| match exponent.into() {
+                exponent if exponent.is_negative() => Err(Error::NegativeExponent(exponent)),
+                exponent => Ok(Term { coefficient: coefficient.into(), exponent }),
+            });
         Ok(Self::collect(checked.collect::<Result<_>>()?))
     }
 
@@ -118,7 +126,7 @@ impl IntPoly {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn from_rationals(coefficients: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let coefficients: Vec<Rational> = coefficients.into_iter().map(Into::into).collect();
+        let coefficients: Vec<Rational> = collect_list(coefficients.into_iter().map(Into::into))?;
         let common = coefficients.iter().fold(Integer::from(1), |all, c| all.lcm(c.denom()));
         within(Limit::Size, coefficients.len() as u128 * u128::from(bits(&common)))?;
         Ok(Self::from_coefficients(

@@ -65,13 +65,13 @@ impl Isa {
         }
     }
 
-    /// Writes the residues of each coefficient, those modulo prime j from `out[j·stride]` on.
-    /// Each is below twice its prime.
-    pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
+    /// Writes the residues of each coefficient, those modulo prime j in `out[j]`. Each is below twice
+    /// its prime.
+    pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
         match self {
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(cpu) => cpu.split(basis, coefficients, out, stride),
-            _ => portable::split(basis, coefficients, out, stride),
+            Self::Avx512(cpu) => cpu.split(basis, coefficients, out),
+            _ => portable::split(basis, coefficients, out),
         }
     }
 
@@ -141,11 +141,11 @@ pub struct Twiddle(u64, u64);
 ///
 /// Reduction is lazy: a vector is either *tight* or, within a wider bound, *loose*. Each
 /// implementation sets the two bounds; a tight vector is also a valid loose one.
-pub trait Lanes: Copy {
+pub trait Lanes: Copy + Send + Sync {
     const WIDTH: usize;
     /// [`settle`](Self::settle) divides by 2 to this power.
     const PRODUCT_SHIFT: u32;
-    type Vector: Copy;
+    type Vector: Copy + Send + Sync;
     /// A sum of at most [`MAX_PRODUCTS`] leaf products.
     type Sum: Copy;
 

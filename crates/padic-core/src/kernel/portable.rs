@@ -138,22 +138,20 @@ macro_rules! by_width {
     };
 }
 
-pub fn split(basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
-    by_width!(basis.width, split_width(basis, coefficients, out, stride));
+pub fn split(basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
+    by_width!(basis.width, split_width(basis, coefficients, out));
 }
 
 #[inline(always)]
-fn split_width(width: usize, basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
+fn split_width(width: usize, basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
     let places = basis.words.places.chunks_exact(basis.words.len);
-    for ((prime, places), out) in basis.primes.iter().zip(places).zip(out.chunks_mut(stride)) {
+    for ((prime, places), out) in basis.primes.iter().zip(places).zip(out) {
         let lanes = Scalar::new(prime.modulus());
         let one = lanes.twiddle(1);
-        for (words, out) in coefficients.chunks_exact(width).zip(out) {
+        for (words, out) in coefficients.chunks_exact(width).zip(out.iter_mut()) {
             let terms = words.iter().zip(places);
             *out = lanes.settle(terms.fold(0, |sum, (a, &b)| lanes.add_leaf_product(sum, a, b, 0)));
-            if width > 1 {
-                *out = lanes.scale(*out, one);
-            }
+            *out = lanes.scale(*out, one);
         }
     }
 }

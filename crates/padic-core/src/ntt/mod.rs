@@ -22,12 +22,16 @@ use self::{
     transform::Transform,
 };
 use crate::kernel::{Isa, Lanes, MAX_PRODUCTS, with_lanes};
+use crate::parallel;
 
 pub const MAX_PRIMES: usize = 64;
 /// The largest modulus for which [`MAX_PRIMES`] are enough at any length.
 const MAX_MODULUS_BITS: u64 = 1536;
 /// Lengths are multiples of this, which is two of the widest vectors.
 const GRAIN: usize = 2 * LINE;
+
+/// A pass over this many words is worth handing to another thread.
+const TASK_WORDS: usize = 1 << 13;
 
 /// Multiplies polynomials whose coefficients are `width` words each.
 #[derive(Debug)]
@@ -137,21 +141,45 @@ impl Convolver {
         }
     }
 
+    /// The coefficients whose conversion is worth a task of its own.
+    fn grain(&self) -> usize {
+        (TASK_WORDS / (self.width * self.width)).next_multiple_of(GRAIN)
+    }
+
+    fn is_large(&self, shape: Shape) -> bool {
+        shape.size * self.width >= TASK_WORDS
+    }
+
     /// The spectrum of a polynomial that is no longer than the shape's period.
     pub fn forward(&self, coefficients: &[u64], shape: Shape) -> Spectrum {
         let ((primes, basis), stride) = (self.primes(shape), shape.stride());
         let len = coefficients.len() / self.width;
         let mut words = Buffer::new(primes.len() * stride);
-        match basis {
-            Some(basis) if bits(&self.modulus) > u64::from(PRIME_BITS) => {
-                self.isa.split(basis, coefficients, &mut words, stride);
-            }
-            _ => words.chunks_mut(stride).for_each(|row| row[..len].copy_from_slice(coefficients)),
+        let basis = basis.filter(|_| self.width > 1);
+        if let Some(basis) = basis {
+            let mut rests: SmallVec<[_; 4]> = words.chunks_mut(stride).collect();
+            let pieces = parallel::ranges(len, self.grain()).map(|range| {
+                let cut = rests.iter_mut().filter_map(|rest| rest.split_off_mut(..range.len()));
+                (
+                    &coefficients[range.start * self.width..range.end * self.width],
+                    SmallVec::<[_; 4]>::from_iter(cut),
+                )
+            });
+            parallel::map::<_, _, ()>(self.is_large(shape), pieces, |(piece, mut rows)| {
+                self.isa.split(basis, piece, &mut rows)
+            });
         }
-        for (prime, row) in primes.iter().zip(words.chunks_mut(stride)) {
-            row[len..len.max(GRAIN).next_power_of_two()].fill(0);
-            with_lanes!(self.isa, prime.modulus(), |lanes| forward(lanes, prime, row, len, shape));
-        }
+        parallel::map::<_, _, ()>(
+            self.is_large(shape),
+            primes.iter().zip(words.chunks_mut(stride)),
+            |(prime, row)| {
+                let single = if basis.is_none() { coefficients } else { &[] };
+                row[len..len.max(GRAIN).next_power_of_two()].fill(0);
+                with_lanes!(self.isa, prime.modulus(), |lanes| forward(
+                    lanes, prime, single, row, len, shape
+                ));
+            },
+        );
         Spectrum { words, stride }
     }
 
@@ -166,7 +194,9 @@ impl Convolver {
         let words = self.residues(pairs, shape, &range);
         let Some(basis) = self.primes(shape).1 else { return words[range].to_vec() };
         let mut coefficients = vec![0; range.len() * self.width];
-        self.isa.join(basis, &words[range.start..], shape.stride(), &mut coefficients);
+        parallel::pieces(&mut coefficients, self.grain() * self.width, |start, piece| {
+            self.isa.join(basis, &words[range.start + start / self.width..], shape.stride(), piece);
+        });
         coefficients
     }
 
@@ -180,13 +210,14 @@ impl Convolver {
         assert!(pairs.len() <= MAX_PRODUCTS);
         let ((primes, basis), stride) = (self.primes(shape), shape.stride());
         let mut words = Buffer::new(primes.len() * stride);
-        for (j, (prime, row)) in primes.iter().zip(words.chunks_mut(stride)).enumerate() {
-            let rows = pairs.iter().map(|(a, b)| (a.row(j, shape), b.row(j, shape)));
+        let rows = primes.iter().zip(words.chunks_mut(stride)).enumerate();
+        parallel::map::<_, _, ()>(self.is_large(shape), rows, |(j, (prime, row))| {
+            let pairs = pairs.iter().map(|(a, b)| (a.row(j, shape), b.row(j, shape)));
             let scale = basis.map_or(1, |basis| basis.scales[j]);
             with_lanes!(self.isa, prime.modulus(), |lanes| backward(
-                lanes, prime, rows, row, shape, range, scale
+                lanes, prime, pairs, row, shape, range, scale
             ));
-        }
+        });
         words
     }
 
@@ -246,7 +277,25 @@ fn width<L: Lanes>(_: L) -> usize {
     L::WIDTH
 }
 
-fn forward<L: Lanes>(lanes: L, prime: &NttPrime, row: &mut [u64], len: usize, shape: Shape) {
+/// `single` has the coefficients if they are one word each; otherwise their residues are in `row`.
+fn forward<L: Lanes>(
+    lanes: L,
+    prime: &NttPrime,
+    single: &[u64],
+    row: &mut [u64],
+    len: usize,
+    shape: Shape,
+) {
+    // A word's first primes are within 2^36 of 2^50, so that this leaves less than 2q.
+    let q = prime.modulus();
+    lanes.run(
+        #[inline(always)]
+        || {
+            for (residue, x) in row.iter_mut().zip(single) {
+                *residue = x - (x >> PRIME_BITS) * q;
+            }
+        },
+    );
     let transform = Transform { lanes, roots: prime.roots(shape.size / L::WIDTH) };
     let len = len.max(GRAIN).div_ceil(L::WIDTH);
     transform.forward(L::vectors_mut(&mut row[..shape.size]), len, shape.kept / L::WIDTH);

@@ -108,3 +108,16 @@ impl NttPrime {
         with_lanes!(self.isa, self.modulus(), |lanes| lanes.twiddle(w))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shared_primes_are_as_close_to_the_power_of_two_as_the_kernels_need() {
+        let primes = NttPrime::shared(Isa::Portable, crate::ntt::MAX_PRIMES);
+        let gaps: Vec<_> = primes.iter().map(|prime| (1 << PRIME_BITS) - prime.modulus()).collect();
+        assert!((gaps[3] << 14) + 2 * gaps[3] < 1 << PRIME_BITS, "{gaps:?}");
+        assert!((gaps.iter().sum::<u64>() as f64) < 0.02 * (1u64 << PRIME_BITS) as f64);
+    }
+}

@@ -4,8 +4,11 @@
 //! one. No layer works across lanes, and the tables are WIDTH times shorter. Truncation is van
 //! der Hoeven's: only the first `kept` vectors of the spectrum are computed or needed.
 
-use super::prime::Roots;
-use crate::kernel::{Lanes, Twiddle};
+use super::{TASK_WORDS, prime::Roots};
+use crate::{
+    kernel::{Lanes, Twiddle},
+    parallel,
+};
 
 /// Blocks of this many bytes are finished layer by layer, within the first-level cache.
 const CACHED_BYTES: usize = 16 << 10;
@@ -31,12 +34,10 @@ impl<L: Lanes> Transform<'_, L> {
         );
         // A short polynomial is its own residue in the first layers.
         let block = len.next_power_of_two();
-        for node in (0..kept.div_ceil(block)).rev() {
-            if node > 0 {
-                data.copy_within(..block, node * block);
-            }
-            let mut data = &mut data[node * block..][..block];
-            let (mut kept, mut node) = ((kept - node * block).min(block), node);
+        (1..kept.div_ceil(block)).for_each(|node| data.copy_within(..block, node * block));
+        let blocks = data.chunks_mut(block).take(kept.div_ceil(block)).enumerate();
+        parallel::map(block * L::WIDTH >= 2 * TASK_WORDS, blocks, |(mut node, mut data)| {
+            let mut kept = (kept - node * block).min(block);
             while kept < data.len() {
                 self.split_in_two(data, node);
                 let (left, right) = data.split_at_mut(data.len() / 2);
@@ -48,7 +49,7 @@ impl<L: Lanes> Transform<'_, L> {
                 }
             }
             self.forward_whole(data, node);
-        }
+        })
     }
 
     fn forward_whole(self, data: &mut [L::Vector], node: usize) {
@@ -88,9 +89,10 @@ impl<L: Lanes> Transform<'_, L> {
         node: usize,
         work: fn(Self, &mut [L::Vector], usize),
     ) {
-        for (i, part) in data.chunks_exact_mut(data.len() / parts).enumerate() {
-            work(self, part, parts * node + i);
-        }
+        let (size, large) = (data.len() / parts, data.len() * L::WIDTH >= 4 * TASK_WORDS);
+        parallel::map(large, data.chunks_exact_mut(size).enumerate(), |(i, part)| {
+            work(self, part, parts * node + i)
+        })
     }
 
     /// Recovers the first `kept` coefficients, times `data.len()`, from as many tight vectors of
@@ -258,12 +260,23 @@ impl<L: Lanes> Transform<'_, L> {
 
     /// Sets `out`, of even length, to the tight sum of the products of pairs of spectra.
     pub fn multiply(self, out: &mut [L::Vector], pairs: &[(&[L::Vector], &[L::Vector])]) {
+        parallel::pieces(out, TASK_WORDS / L::WIDTH, |start, out| {
+            self.multiply_from(start / 2, out, pairs)
+        });
+    }
+
+    fn multiply_from(
+        self,
+        first: usize,
+        out: &mut [L::Vector],
+        pairs: &[(&[L::Vector], &[L::Vector])],
+    ) {
         let s = self.lanes;
         s.run(
             #[inline(always)]
             move || {
-                let leaves = out.as_chunks_mut().0.iter_mut().zip(&self.roots.forward);
-                for (i, (out, &w)) in leaves.enumerate() {
+                let leaves = out.as_chunks_mut().0.iter_mut().zip(&self.roots.forward[first..]);
+                for (i, (out, &w)) in (first..).zip(leaves) {
                     let (mut even, mut odd) = (s.empty_sum(), s.empty_sum());
                     for (a, b) in pairs {
                         let (a, b) = (&a[2 * i..][..2], &b[2 * i..][..2]);

@@ -5,9 +5,9 @@ use rug::Integer;
 use super::ParseError;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const CONTINUATIONS: [&str; 2] = ["\\\n", "\\\r\n"];
-/// LaTeX's spacing and sizing, which mean nothing here.
-const DECORATIONS: [&str; 7] = ["\\left", "\\right", "\\,", "\\;", "\\!", "\\ ", "$"];
+/// Continued lines, and LaTeX's spacing and sizing, which mean nothing here.
+const DECORATIONS: [&str; 9] =
+    ["\\\n", "\\\r\n", "\\left", "\\right", "\\,", "\\;", "\\!", "\\ ", "$"];
 
 /// Longer spellings come before their prefixes.
 const SPELLINGS: [(&str, Token); 7] = [
@@ -41,6 +41,8 @@ pub(crate) enum Token {
 pub(crate) struct Lexer<'a> {
     text: &'a str,
     rest: &'a str,
+    /// Whether the lines were cut at a fixed width, with no regard for tokens.
+    folded: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -48,7 +50,18 @@ impl<'a> Lexer<'a> {
         // A statement copied from a computer algebra system ends in a semicolon.
         let trimmed = text.trim_end_matches(is_blank);
         let text = trimmed.strip_suffix(';').unwrap_or(trimmed);
-        Self { text, rest: text }
+        let mut widths = text.trim_start_matches('\u{feff}').lines().map(str::len);
+        let (first, last) = (widths.next().unwrap_or(0), widths.next_back());
+        let folded = first >= 20
+            && last.is_some_and(|last| last <= first)
+            && widths.all(|width| width == first);
+        Self { text, rest: text, folded }
+    }
+
+    /// What follows a line break here, if a token may run across it.
+    fn after_break(&self) -> Option<&'a str> {
+        let line_end = self.rest.strip_prefix('\\').or(self.folded.then_some(self.rest))?;
+        line_end.strip_prefix("\r\n").or(line_end.strip_prefix('\n'))
     }
 
     pub fn error(&self, offset: usize, problem: impl Into<String>) -> ParseError {
@@ -74,7 +87,7 @@ impl<'a> Lexer<'a> {
     pub fn next(&mut self) -> Result<(Token, usize), ParseError> {
         self.eat_while(is_blank);
         while self.rest.starts_with(['\\', '$'])
-            && CONTINUATIONS.iter().chain(&DECORATIONS).any(|skipped| self.eat(skipped))
+            && DECORATIONS.iter().any(|skipped| self.eat(skipped))
         {
             self.eat_while(is_blank);
         }
@@ -104,6 +117,12 @@ impl<'a> Lexer<'a> {
             return Ok(token);
         }
         self.rest = &self.rest[c.len_utf8()..];
+        if let Some(rest) =
+            self.after_break().and_then(|rest| rest.strip_prefix('*')).filter(|_| c == '*')
+        {
+            self.rest = rest;
+            return Ok(Token::Caret);
+        }
         Ok(match c {
             '+' | '＋' => Token::Plus,
             '-' | '−' | '‐'..='—' | '－' => Token::Minus,
@@ -133,8 +152,7 @@ impl<'a> Lexer<'a> {
         let mut digits = Vec::new();
         loop {
             digits.extend(self.eat_while(|c| c.is_digit(radix)).bytes());
-            let joint = ["_"].iter().chain(&CONTINUATIONS).find_map(|j| self.rest.strip_prefix(j));
-            match joint {
+            match self.rest.strip_prefix('_').or(self.after_break()) {
                 Some(rest) if rest.starts_with(|c: char| c.is_digit(radix)) => self.rest = rest,
                 _ => break,
             }

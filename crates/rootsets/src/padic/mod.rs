@@ -1,6 +1,6 @@
 //! Roots in Q_p and Z_p.
 
-mod root;
+pub(crate) mod root;
 
 use std::{borrow::Cow, sync::Arc};
 

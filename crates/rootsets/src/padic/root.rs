@@ -28,20 +28,20 @@ use crate::{
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PadicRoot {
-    p: Prime,
-    f: Arc<IntPoly>,
-    multiplicity: Integer,
+    pub(crate) p: Prime,
+    pub(crate) f: Arc<IntPoly>,
+    pub(crate) multiplicity: Integer,
     /// `None` for the root 0.
-    place: Option<Place>,
+    pub(crate) place: Option<Place>,
 }
 
 /// The root is p^valuation times the unit that starts with the digits of `centre`: those of a
 /// vertex at `base` in the trunk of the scaled f, and then a simple root of its successor.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Place {
-    valuation: i64,
-    base: Height,
-    centre: Integer,
+pub(crate) struct Place {
+    pub valuation: i64,
+    pub base: Height,
+    pub centre: Integer,
 }
 
 /// The root of `f` of this valuation whose unit is the simple root at `(base, centre)`.

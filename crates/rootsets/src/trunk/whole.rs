@@ -31,6 +31,7 @@ use crate::{
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WholeTrunk {
+    f: IntPoly,
     p: Prime,
     content: u64,
     branches: Vec<Branch>,
@@ -107,7 +108,12 @@ impl WholeTrunk {
         for Branch(stem) in branches.iter_mut().filter(|branch| branch.length().is_none()) {
             stem.centre %= power(p, stem.base.level + 1);
         }
-        Ok(Self { p: p.clone(), content: source.content(), branches })
+        Ok(Self { f: f.clone(), p: p.clone(), content: source.content(), branches })
+    }
+
+    /// The polynomial f, as it was given.
+    pub fn polynomial(&self) -> &IntPoly {
+        &self.f
     }
 
     /// The prime p.

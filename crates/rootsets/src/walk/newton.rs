@@ -2,7 +2,7 @@
 
 use padic_core::{
     Stage,
-    internal::{Big, Ring, Word, check_precision, checkpoint, multiply, power},
+    internal::{Big, Ring, Word, bits, check_precision, checkpoint, multiply, parallel, power},
 };
 use rug::{Assign, Integer};
 
@@ -13,6 +13,9 @@ use crate::Result;
 /// more than this many coefficients.
 const DEEP: u64 = 64;
 const SHORT: u64 = 32;
+
+/// From this many bits in all the roots together, they are worth spreading over threads.
+const PARALLEL_BITS: u64 = 1 << 13;
 
 /// Lifts roots above a vertex, each simple in its successor, from one further digit to `digits`.
 pub fn lift(source: &Source, base: Height, roots: &mut [&mut Integer], digits: u64) -> Result<()> {
@@ -39,16 +42,22 @@ pub fn lift(source: &Source, base: Height, roots: &mut [&mut Integer], digits: u
         let (f, for_slopes) = (source.truncated(base.top + goal)?, source.truncated(loss + known)?);
         let (ring, gained) = (Big::new(power(p, known)), Big::new(power(p, goal - known)));
         let (place, vanishing) = (power(p, base.level + known), power(p, base.top + known));
-        for (root, inverse) in roots.iter_mut().zip(&mut inverses) {
-            let slope = for_slopes.value(1, root)?.div_exact(&lost);
-            let improved = match inverse.take() {
-                None => ring.inverse(&slope).expect("the root is simple"),
-                Some(old) => ring.mul(&old, &(2u32 - ring.mul(&old, &slope))),
-            };
-            let step =
-                gained.mul(&-f.value(0, root)?.div_exact(&vanishing), inverse.insert(improved));
-            **root += multiply(&step, &place);
-        }
+        let large = bits(&vanishing) * roots.len() as u64 >= PARALLEL_BITS;
+        parallel::map::<_, _, Result<()>>(
+            large,
+            roots.iter_mut().zip(&mut inverses),
+            |(root, inverse)| {
+                let slope = for_slopes.value(1, root)?.div_exact(&lost);
+                let improved = match inverse.take() {
+                    None => ring.inverse(&slope).expect("the root is simple"),
+                    Some(old) => ring.mul(&old, &(2u32 - ring.mul(&old, &slope))),
+                };
+                let step =
+                    gained.mul(&-f.value(0, root)?.div_exact(&vanishing), inverse.insert(improved));
+                **root += multiply(&step, &place);
+                Ok(())
+            },
+        )?;
         known = goal;
     }
     Ok(())

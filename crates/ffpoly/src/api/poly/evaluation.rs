@@ -1,5 +1,7 @@
 //! Values and roots of polynomials.
 
+use padic_core::internal::parallel;
+
 use super::{Poly, check_degree, elements, values};
 use crate::{
     Element, Error, Field, IntoElement, Result,
@@ -131,7 +133,8 @@ impl Poly {
     pub fn roots(&self) -> Result<Vec<(Element, usize)>> {
         self.nonzero()?;
         Ok(with_ring!(self.field, |ring| {
-            let mut roots = roots(ring, self.value(ring))?;
+            let mut roots =
+                parallel::within_pool(ring.is_large(self.len), || roots(ring, self.value(ring)))?;
             roots.sort_by_cached_key(|(root, _)| ring.scalars().number(root));
             roots.iter().map(|(root, m)| (Element::wrap(&self.field, ring, root), *m)).collect()
         }))

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use padic_core::internal::write_joined;
+use padic_core::internal::{parallel, write_joined};
 use rug::{Integer, ops::Pow};
 
 use super::{Poly, check_degree};
@@ -39,8 +39,8 @@ pub enum Method {
 /// The factors are ordered by degree, then by their coefficients from the leading one down.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PolyFactorization {
-    unit: Element,
-    factors: Vec<(Poly, usize)>,
+    pub(crate) unit: Element,
+    pub(crate) factors: Vec<(Poly, usize)>,
 }
 
 impl PolyFactorization {
@@ -105,7 +105,8 @@ impl Poly {
     pub fn factor_with(&self, method: Method) -> Result<PolyFactorization> {
         self.nonzero()?;
         let factors = with_ring!(self.field, |ring| {
-            self.siblings(ring, factor(ring, ring.monic(self.value(ring)), method)?)
+            let work = || factor(ring, ring.monic(self.value(ring)), method);
+            self.siblings(ring, parallel::within_pool(ring.is_large(self.len), work)?)
         });
         Ok(PolyFactorization { unit: self.leading_coefficient(), factors })
     }

@@ -20,12 +20,18 @@ macro_rules! by_digits {
 }
 
 impl Detected {
-    pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
-        by_digits!(basis, split(basis, coefficients, out, stride))
+    pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
+        by_digits!(basis, split(basis, coefficients, out))
     }
 
     pub fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
-        by_digits!(basis, join(basis, residues, stride, out))
+        // A word's few primes get loops of fixed length.
+        match (basis.width, basis.digits.len, basis.primes.len()) {
+            (1, 1, 1) => simd!(join_from::<1, 1>(basis, residues, stride, out)),
+            (1, 1, 2) => simd!(join_from::<1, 2>(basis, residues, stride, out)),
+            (1, 2, 3) => simd!(join_from::<2, 3>(basis, residues, stride, out)),
+            _ => by_digits!(basis, join(basis, residues, stride, out)),
+        }
     }
 }
 
@@ -38,9 +44,6 @@ avx512! {
     /// Word `place` of each of up to eight coefficients.
     #[inline]
     fn gather(coefficients: &[u64], width: usize, place: usize) -> Vector {
-        if width == 1 {
-            return load(coefficients);
-        }
         let indices = _mm512_mullo_epi64(_mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7), splat(width as u64));
         let words = &coefficients[place..];
         let inside = _mm512_cmplt_epu64_mask(indices, splat(words.len() as u64));
@@ -68,8 +71,8 @@ avx512! {
         if bits >= 0 { _mm512_sllv_epi64(x, amount) } else { _mm512_srlv_epi64(x, amount) }
     }
 
-    fn split<const L: usize>(basis: &Basis, coefficients: &[u64], out: &mut [u64], stride: usize) {
-        let (width, len) = (if L == 1 { 1 } else { basis.width }, digit_count::<L>(basis));
+    fn split<const L: usize>(basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
+        let (width, len) = (basis.width, digit_count::<L>(basis));
         for (block, coefficients) in coefficients.chunks(8 * width).enumerate() {
             let mut words = [splat(0); L];
             for (place, word) in words.iter_mut().enumerate().take(width) {
@@ -91,14 +94,19 @@ avx512! {
                     high = add_high(high, digit, splat(place));
                 }
                 let once = montgomery(low, high, q, negated_inverse);
-                store(&mut out[j * stride + 8 * block..], montgomery(once, splat(0), q, negated_inverse));
+                store(&mut out[j][8 * block..], montgomery(once, splat(0), q, negated_inverse));
             }
         }
     }
 
     fn join<const L: usize>(basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
-        let (width, len) = (if L == 1 { 1 } else { basis.width }, digit_count::<L>(basis));
-        let (count, constants) = (basis.primes.len(), &basis.digits);
+        join_from::<L, 0>(basis, residues, stride, out);
+    }
+
+    /// K is the number of primes, or 0 to read that from the basis.
+    fn join_from<const L: usize, const K: usize>(basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
+        let (width, len) = (if K > 0 { 1 } else { basis.width }, digit_count::<L>(basis));
+        let (count, constants) = (if K > 0 { K } else { basis.primes.len() }, &basis.digits);
         let mut modulus = [0; L];
         modulus[..len].copy_from_slice(&constants.modulus);
         let mut weights = [splat(0); MAX_PRIMES + 1];

@@ -1,0 +1,52 @@
+//! Few-term polynomials: time against the length of the degree, and against p.
+#![allow(missing_docs, reason = "criterion's macros define public functions")]
+
+use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use primepower::{
+    Factorization, IntPoly, Integer, Prime, count_nth_roots, nth_roots, padic_sparse::padic_roots,
+};
+use primepower_benches::{Rng, below, prime_of};
+
+fn refined_roots(f: &IntPoly, p: &Prime) -> Vec<primepower::Padic> {
+    padic_roots(f, p).unwrap().iter().map(|root| root.approximate(50).unwrap()).collect()
+}
+
+fn against_degree(c: &mut Criterion) {
+    let (p, mut group) = (Prime::new(5).unwrap(), c.benchmark_group("digits of d"));
+    for digits in [3, 10, 30, 100, 300, 1000] {
+        for shape in ["x^d - 3x + 2", "x^d - d*x + d - 1", "x^d - 1"] {
+            let f = shape.replace('d', &format!("(10^{digits})")).parse().unwrap();
+            group.bench_function(BenchmarkId::new(shape, digits), |b| {
+                b.iter(|| refined_roots(&f, &p))
+            });
+        }
+    }
+}
+
+fn against_p(c: &mut Criterion) {
+    let (mut rng, mut group) = (Rng::with_seed(1), c.benchmark_group("bits of p"));
+    for bits in [5, 10, 15, 20, 25, 30, 35] {
+        let mut exponent = || below(&Integer::u_pow_u(10, 100).into(), &mut rng);
+        let (f, p) = (
+            IntPoly::from_terms([(1, exponent()), (2, exponent()), (-3, 0.into())]).unwrap(),
+            prime_of(bits),
+        );
+        group.bench_function(BenchmarkId::new("trinomial", bits), |b| {
+            b.iter(|| refined_roots(&f, &p))
+        });
+    }
+}
+
+fn radicals(c: &mut Criterion) {
+    let e = 1_000_003;
+    let start = (Integer::from(1) << 255u32) / e + 1u32;
+    let p = (0..).find_map(|i| Prime::new((start.clone() + i) * e + 1u32).ok()).unwrap();
+    let modulus = Factorization::from(p.pow(5).unwrap());
+    let power = Integer::from(12_345).pow_mod(&e.into(), modulus.value()).unwrap();
+    let mut group = c.benchmark_group("millionth roots modulo p^5");
+    group.bench_function("count", |b| b.iter(|| count_nth_roots(&power, e, &modulus).unwrap()));
+    group.bench_function("all", |b| b.iter(|| nth_roots(&power, e, &modulus).unwrap()));
+}
+
+criterion_group!(name = benches; config = Criterion::default().sample_size(10); targets = against_degree, against_p, radicals);
+criterion_main!(benches);

@@ -1,0 +1,78 @@
+//! Finds the values for ffpoly's `thresholds.rs`: `thresholds [BITS OF THE PRIME]...`.
+//!
+//! Each threshold in turn is given the candidate with the least geometric mean time, for the
+//! operation that it governs, over a wide range of degrees. `PRIMEPOWER_SIMD` picks the kernels.
+
+use std::time::Duration;
+
+use primepower::{
+    Field,
+    ffpoly::{
+        Modulus,
+        internal::{Thresholds, tuned_field},
+    },
+};
+use primepower_benches::{Rng, best_time, geometric_mean, prime_of, random_poly};
+
+const CANDIDATES: [usize; 15] = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 512, 1024];
+const ROUND: Duration = Duration::from_micros(200);
+
+type Knob = (&'static str, fn(&mut Thresholds) -> &mut usize, fn(&Field, usize) -> f64);
+
+const KNOBS: [Knob; 6] = [
+    ("transform", |t| &mut t.transform, power),
+    ("karatsuba", |t| &mut t.karatsuba, power),
+    ("table", |t| &mut t.table, power),
+    ("newton", |t| &mut t.newton, division),
+    ("euclid", |t| &mut t.euclid, gcd),
+    ("half_gcd", |t| &mut t.half_gcd, gcd),
+];
+
+fn power(field: &Field, degree: usize) -> f64 {
+    let [f, a] = [degree, degree - 1].map(|n| random_poly(field, n, &mut Rng::with_seed(n as u64)));
+    best_time(ROUND, || Modulus::new(&f).and_then(|f| f.pow(&a, 1u32 << 24)))
+}
+
+fn division(field: &Field, degree: usize) -> f64 {
+    let [a, b] = [2 * degree, degree].map(|n| random_poly(field, n, &mut Rng::with_seed(n as u64)));
+    best_time(ROUND, || a.div_rem(&b))
+}
+
+fn gcd(field: &Field, degree: usize) -> f64 {
+    let [a, b] =
+        [4 * degree, 4 * degree - 1].map(|n| random_poly(field, n, &mut Rng::with_seed(n as u64)));
+    best_time(ROUND, || a.gcd(&b))
+}
+
+fn main() -> Result<(), std::num::ParseIntError> {
+    for bits in std::env::args().skip(1) {
+        let (bits, mut chosen): (u32, Vec<(&Knob, usize)>) = (bits.parse()?, Vec::new());
+        // Packed polynomials hold 64 coefficients in a word, and long primes are slow enough early.
+        let (scale, steps) =
+            if bits == 1 { (16, 16) } else { (1, if bits <= 64 { 16 } else { 10 }) };
+        for knob @ (_, _, time) in &KNOBS {
+            let mean_time = |value: usize| {
+                let set = |t: &mut Thresholds| {
+                    chosen
+                        .iter()
+                        .chain([&(knob, value)])
+                        .for_each(|(knob, value)| *knob.1(t) = *value)
+                };
+                let field = tuned_field(&prime_of(bits), &set);
+                let degrees = (0..steps).map(|step| (4.0 * 1.45f64.powi(step)) as usize * scale);
+                geometric_mean(&degrees.map(|degree| time(&field, degree)).collect::<Vec<_>>())
+            };
+            let candidates = CANDIDATES
+                .iter()
+                .map(|value| value * if knob.0 == "karatsuba" { 1 } else { scale });
+            let best = candidates
+                .map(|value| (mean_time(value), value))
+                .min_by(|a, b| a.0.total_cmp(&b.0));
+            chosen.extend(best.map(|(_, value)| (knob, value)));
+        }
+        let values: Vec<_> =
+            chosen.iter().map(|(knob, value)| format!("{}: {value}", knob.0)).collect();
+        println!("{bits:4} bits  {}", values.join(", "));
+    }
+    Ok(())
+}

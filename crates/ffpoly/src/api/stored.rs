@@ -1,0 +1,114 @@
+//! The serde forms of this crate's types. They are frozen: see `docs/formats.md`.
+
+use padic_core::{
+    Prime,
+    internal::{Number, require},
+    stored_as,
+};
+use serde::{Deserialize, Serialize};
+
+use super::{Element, Field, Poly, PolyFactorization};
+use crate::Result;
+
+fn numbers(f: &Poly) -> Vec<Number> {
+    f.coefficients().map(|c| Number(c.to_integer())).collect()
+}
+
+fn element(field: &Field, Number(n): Number) -> Result<Element> {
+    require(n >= 0 && n < field.order(), "an element's number is below the order of its field")?;
+    Ok(field.element(n))
+}
+
+fn poly(field: &Field, coefficients: Vec<Number>) -> Result<Poly> {
+    Poly::new(
+        field,
+        coefficients.into_iter().map(|n| element(field, n)).collect::<Result<Vec<_>>>()?,
+    )
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Field", deny_unknown_fields)]
+struct StoredField {
+    characteristic: Prime,
+    #[serde(deserialize_with = "Option::deserialize")]
+    modulus: Option<Vec<Number>>,
+}
+
+stored_as!(
+    Field,
+    StoredField,
+    |field| StoredField {
+        characteristic: field.characteristic().clone(),
+        modulus: field.modulus().map(numbers)
+    },
+    |StoredField { characteristic, modulus }| {
+        let base = Field::from(&characteristic);
+        modulus.map_or(Ok(base.clone()), |modulus| Field::with_modulus(&poly(&base, modulus)?))
+    }
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Element", deny_unknown_fields)]
+struct StoredElement {
+    field: Field,
+    number: Number,
+}
+
+stored_as!(
+    Element,
+    StoredElement,
+    |a| StoredElement { field: a.field().clone(), number: Number(a.to_integer()) },
+    |stored| element(&stored.field, stored.number)
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Poly", deny_unknown_fields)]
+struct StoredPoly {
+    field: Field,
+    coefficients: Vec<Number>,
+}
+
+stored_as!(
+    Poly,
+    StoredPoly,
+    |f| StoredPoly { field: f.field().clone(), coefficients: numbers(f) },
+    |stored| poly(&stored.field, stored.coefficients)
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "PolyFactorization", deny_unknown_fields)]
+struct StoredFactors {
+    field: Field,
+    unit: Number,
+    factors: Vec<(Vec<Number>, usize)>,
+}
+
+stored_as!(
+    PolyFactorization,
+    StoredFactors,
+    |all| StoredFactors {
+        field: all.unit.field().clone(),
+        unit: Number(all.unit.to_integer()),
+        factors: all.factors.iter().map(|(g, multiplicity)| (numbers(g), *multiplicity)).collect(),
+    },
+    |StoredFactors { field, unit, factors }| {
+        let unit = element(&field, unit)?;
+        require(!unit.is_zero(), "the unit is not zero")?;
+        let factors = factors.into_iter().map(|(g, multiplicity)| {
+            let g = poly(&field, g)?;
+            require(
+                multiplicity > 0 && g == g.monic() && g.is_irreducible()?,
+                "each factor is monic and irreducible, and occurs",
+            )?;
+            Ok((g, multiplicity))
+        });
+        let factors: Vec<_> = factors.collect::<Result<_>>()?;
+        let key =
+            |g: &Poly| (g.degree(), Vec::from_iter(g.coefficients().rev().map(|c| c.to_integer())));
+        require(
+            factors.is_sorted_by(|a, b| key(&a.0) < key(&b.0)),
+            "the factors are distinct and in order",
+        )?;
+        Ok(PolyFactorization { unit, factors })
+    }
+);

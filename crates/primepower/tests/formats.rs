@@ -1,0 +1,145 @@
+//! What users have stored must keep opening, and what is malformed must not.
+//!
+//! The files in `samples/` are never edited: a new form gets a new line.
+
+use std::fmt::Debug;
+
+use primepower::{Field, Padic, Poly, *};
+use proptest::{prelude::*, test_runner::RngSeed};
+use serde::{Serialize, de::DeserializeOwned};
+
+const SAMPLES: &str = include_str!("samples/serde-1.txt");
+
+/// The JSON and the postcard bytes of the sample with this name.
+fn sample(name: &str) -> (&'static str, Vec<u8>) {
+    let line = SAMPLES.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix('\t'));
+    let (json, hex) =
+        line.and_then(|line| line.split_once('\t')).unwrap_or_else(|| panic!("no sample {name}"));
+    (
+        json,
+        (0..hex.len())
+            .step_by(2)
+            .map(|i| u8::from_str_radix(&hex[i..i + 2], 16).unwrap())
+            .collect(),
+    )
+}
+
+trait Visitor {
+    fn visit<T: Serialize + DeserializeOwned + PartialEq + Debug>(&mut self, name: &str, value: T);
+}
+
+fn each_sample(v: &mut impl Visitor) -> Result<()> {
+    let (p, f) = (Prime::new(5)?, "x(x - 1)^2 + 25".parse::<IntPoly>()?);
+    let bytes = Field::extension(2, 8)?;
+    let roots = padic_roots(&"x^2 ((5x - 1)^2 - 6 * 5^6)^3".parse()?, &p)?;
+    v.visit("prime", "2^127 - 1".parse::<Prime>()?);
+    v.visit("prime power", p.pow(4)?);
+    v.visit("factorization", Factorization::new(360)?);
+    v.visit("valuations", [Valuation::Finite(-3), Valuation::Infinite]);
+    v.visit("integer polynomial", "x^(10^30) - 3x + 2".parse::<IntPoly>()?);
+    v.visit("p-adic numbers", ["2*5^-1 + 3 + O(5^3)".parse()?, "O(5^2)".parse()?, Padic::zero(&p)]);
+    v.visit("fields", [Field::from(&p), bytes.clone()]);
+    v.visit("element", bytes.element(0x53));
+    v.visit("polynomial", Poly::parse(&bytes, "x^2 + (t + 1)x")?);
+    v.visit(
+        "factored polynomial",
+        Poly::parse(&Field::from(&p), "3(x + 1)^2 (x^2 + 2)")?.factor()?,
+    );
+    v.visit("class", ResidueClass::new(41, &p.pow(3)?));
+    v.visit("root set", roots_mod_prime_power(&f, &p.pow(4)?)?);
+    v.visit("roots modulo n", roots_mod(&"x^2 + 11".parse()?, 15)?);
+    v.visit("p-adic roots", roots);
+    v.visit("trunk", Trunk::new(&f, &p, 3)?);
+    v.visit("whole trunk", WholeTrunk::new(&f, &p)?);
+    v.visit("ordering", POrdering::new([-5, 0, 1, 25], &p)?);
+    Ok(())
+}
+
+#[test]
+fn the_samples_open_and_are_what_is_written_today() -> Result<()> {
+    struct Compare(usize);
+    impl Visitor for Compare {
+        fn visit<T: Serialize + DeserializeOwned + PartialEq + Debug>(
+            &mut self,
+            name: &str,
+            value: T,
+        ) {
+            let (json, bytes) = sample(name);
+            assert_eq!(serde_json::from_str::<T>(json).unwrap(), value);
+            assert_eq!(postcard::from_bytes::<T>(&bytes).unwrap(), value);
+            assert_eq!(serde_json::to_string(&value).unwrap(), json);
+            assert_eq!(postcard::to_allocvec(&value).unwrap(), bytes);
+            self.0 += 1;
+        }
+    }
+    let mut compare = Compare(0);
+    each_sample(&mut compare)?;
+    assert_eq!(compare.0, SAMPLES.lines().count());
+    Ok(())
+}
+
+#[test]
+fn printed_values_open() -> Result<()> {
+    let lines: Vec<_> = include_str!("samples/text-1.txt").lines().collect();
+    let (p, nine) = (Prime::new(5)?, Field::extension(3, 2)?);
+    assert_eq!(
+        lines[0].parse(),
+        IntPoly::from_terms([(-1, 1u128 << 100), (3, 2), (-1, 1), (7, 0)])
+    );
+    assert_eq!(Poly::parse(&nine, lines[1]), Poly::new(&nine, [5, 0, 3, 7]));
+    assert_eq!(lines[2].parse(), Padic::new(Rational::from((11, 25)), &p, 2));
+    assert_eq!(lines[3].parse(), Padic::new(0, &p, 1));
+    assert_eq!(Padic::parse(&p, lines[4]), Ok(Padic::zero(&p)));
+    assert_eq!(lines[5].parse(), Factorization::new(360));
+    Ok(())
+}
+
+#[test]
+fn malformed_values_are_refused_by_name() {
+    fn refused<T: DeserializeOwned + Debug>(name: &str, (from, to): (&str, &str), cause: &str) {
+        let json = sample(name).0;
+        assert!(json.contains(from), "{json}");
+        let message =
+            serde_json::from_str::<T>(&json.replacen(from, to, 1)).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    refused::<Prime>("prime", ("727\"", "729\""), "not a prime");
+    refused::<Prime>("prime", ("727\"", "7 27\""), "decimal digits");
+    refused::<PrimePower>("prime power", (":4", ":4000000000000"), "precision");
+    refused::<IntPoly>("integer polynomial", ("\"0\"", "\"-1\""), "negative");
+    refused::<[Padic; 3]>("p-adic numbers", ("\"17\"", "\"15\""), "prime to p");
+    refused::<[Padic; 3]>("p-adic numbers", ("\"17\"", "\"626\""), "below p^digits");
+    refused::<[Padic; 3]>("p-adic numbers", ("\"valuation\":-1,", ""), "valuation");
+    refused::<[Field; 2]>("fields", ("[\"1\"", "[\"0\""), "reducible");
+    refused::<Element>("element", ("\"83\"", "\"256\""), "below the order");
+    refused::<PolyFactorization>(
+        "factored polynomial",
+        ("[\"2\",\"0\"", "[\"1\",\"0\""),
+        "irreducible",
+    );
+    refused::<RootSet>("root set", ("\"41\",3", "\"41\",5"), "does not fit");
+    refused::<RootsModN>("roots modulo n", ("\"3\"", "\"5\""), "two components");
+    refused::<Vec<PadicRoot>>("p-adic roots", ("\"level\":3", "\"level\":4"), "isolates");
+    refused::<Trunk>("trunk", (":3", ":18446744073709551615"), "precision");
+    refused::<POrdering>("ordering", ("[0,0,", "[0,1,"), "p-ordering");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 300, ..Default::default() })]
+
+    #[test]
+    fn damaged_samples_are_errors_or_sound_values(place: usize, byte: u8) {
+        struct Damage(usize, u8);
+        impl Visitor for Damage {
+            fn visit<T: Serialize + DeserializeOwned + PartialEq + Debug>(&mut self, name: &str, _: T) {
+                let (json, mut bytes) = sample(name);
+                let (mut json, len) = (json.as_bytes().to_vec(), (json.len(), bytes.len()));
+                (json[self.0 % len.0], bytes[self.0 % len.1]) = (b"0123456789-"[usize::from(self.1) % 11], self.1);
+                for value in [serde_json::from_slice::<T>(&json).ok(), postcard::from_bytes(&bytes).ok()].into_iter().flatten() {
+                    assert_eq!(serde_json::from_str::<T>(&serde_json::to_string(&value).unwrap()).unwrap(), value);
+                }
+            }
+        }
+        each_sample(&mut Damage(place, byte)).unwrap();
+    }
+}
