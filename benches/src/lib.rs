@@ -46,3 +46,8 @@ pub fn best_time<T>(round: Duration, mut work: impl FnMut() -> T) -> f64 {
 pub fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }
+
+/// Compiles the README's code here, because a packaged crate cannot reach that file.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -1,6 +1,8 @@
 //! The workspace's tasks: `cargo xtask <task>`.
 
+mod api;
 mod compare;
+mod package;
 mod tools;
 
 use std::{ffi::OsString, path::Path, process::ExitCode};
@@ -14,9 +16,14 @@ const USAGE: &str = "usage: cargo xtask <task>
   test [ARGUMENTS]           run every test, doctests included
   lint                       check formatting, clippy on all targets, and the libraries' types
   doc                        build the documentation, with warnings denied
-  ci                         test, lint and doc
+  api [--update]             compare the public API with its snapshots, or rewrite them
+  ci                         test, lint, doc and api
+  package [ARGUMENTS]        package the libraries, and use them from another project
   compare [--vary=SEED] [ROW PREFIX]...
                              build FLINT, NTL and PARI's timers, and race them";
+
+const LIBRARIES: [&str; 6] =
+    ["padic-core", "ffpoly", "rootsets", "porder", "padic-sparse", "primepower"];
 
 type Task = fn(&Shell, &[OsString]) -> Result<()>;
 
@@ -27,8 +34,12 @@ fn main() -> ExitCode {
         Some("test") => test,
         Some("lint") => lint,
         Some("doc") => doc,
+        Some("api") => api::run,
+        Some("package") => package::run,
         Some("compare") => compare::run,
-        Some("ci") => |shell, _| [test, lint, doc].iter().try_for_each(|task| task(shell, &[])),
+        Some("ci") => {
+            |shell, _| [test, lint, doc, api::run].iter().try_for_each(|task| task(shell, &[]))
+        }
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);
@@ -61,7 +72,13 @@ fn test(shell: &Shell, arguments: &[OsString]) -> Result<()> {
 fn lint(shell: &Shell, _: &[OsString]) -> Result<()> {
     cmd!(shell, "cargo fmt --all --check").run()?;
     cmd!(shell, "cargo clippy --workspace --all-targets --all-features -- -D warnings").run()?;
-    Ok(cmd!(shell, "cargo check --workspace --exclude xtask --lib").run()?)
+    // One crate at a time, or its dependents would switch on features that it forgot to ask for.
+    for name in LIBRARIES {
+        for features in ["", "parallel", "serde", "parallel,serde"] {
+            cmd!(shell, "cargo check --lib --package {name} --features={features}").run()?;
+        }
+    }
+    Ok(())
 }
 
 fn doc(shell: &Shell, _: &[OsString]) -> Result<()> {

@@ -19,7 +19,8 @@ pub const SCAN_LEN: usize = 32;
 /// Work on polynomials of more than half this many words is worth spreading over threads.
 pub const PARALLEL: usize = 200;
 
-/// No table of polynomials grows past this many words; one of transforms counts eight times.
+/// No table of polynomials grows past this many words. Those that are held twice or as transforms
+/// get a share of it.
 pub const TABLE_WORDS: usize = 1 << 23;
 
 /// Lengths of polynomials, in coefficients.

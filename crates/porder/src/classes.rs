@@ -139,12 +139,12 @@ impl ClassOrdering {
     fn with_sizes(set: &RootSet, size: impl Fn(&ResidueClass) -> u64) -> Result<Self> {
         let (p, classes) = (set.modulus().prime().value(), set.classes());
         let tree = Tree::new(classes.iter().map(ResidueClass::residue), p)?;
-        let leaf = |&index: &u32| {
-            let (index, class) = (index as usize, &classes[index as usize]);
+        let leaf = |leaf| {
+            let (index, class) = (tree.member(leaf), &classes[tree.member(leaf)]);
             Stream::new(Origin::Class { index, size: size(class), factorial: 0 }, class.exponent())
         };
         // Until a stream gets its parent, `digits` is its whole depth.
-        let mut streams: Vec<_> = tree.leaves.iter().map(leaf).collect();
+        let mut streams: Vec<_> = (0..tree.len()).map(leaf).collect();
         let mut lowest: Vec<_> = (0..streams.len()).collect();
         tree.each_fork(|starts, depth, _| {
             let children = starts[..starts.len() - 1].iter().map(|&start| lowest[start]).collect();
@@ -214,27 +214,29 @@ impl Stream {
     }
 
     /// Takes up to `room` entries, and names the side that ran dry first, if one did.
-    fn merge(&mut self, mut room: u64, left: &mut Self, right: &mut Self) -> Option<usize> {
-        while room > 0 {
+    fn merge(&mut self, room: u64, left: &mut Self, right: &mut Self) -> Option<usize> {
+        let goal = self.produced + room;
+        while self.produced < goal {
             if let Some(side) = [&left, &right].iter().position(|side| side.is_starved()) {
                 return Some(side);
             }
-            let (a, b) = (left.unread(), right.unread());
-            let safe = [a.len(), b.len()].into_iter().filter(|&len| len > 0).min();
-            let Some(safe) = safe.map(|len| room.min(len as u64)) else {
+            // A finished side offers an entry that always loses.
+            let [a, b] = [left.unread(), right.unread()]
+                .map(|rest| if rest.is_empty() { &[(u64::MAX, 0)] } else { rest });
+            if a[0].0.min(b[0].0) == u64::MAX {
                 self.finished = true;
                 break;
-            };
-            let (mut i, mut j) = (0, 0);
-            let (first, digits, last) = (self.produced, self.digits, (u64::MAX, 0));
-            self.ahead.extend((first..first + safe).map(|place| {
-                let (x, y) = (*a.get(i).unwrap_or(&last), *b.get(j).unwrap_or(&last));
-                let (valuation, class) = std::hint::select_unpredictable(x.0 <= y.0, x, y);
+            }
+            let (mut i, mut j, mut place, start) = (0, 0, self.produced, self.ahead.len());
+            self.ahead.resize(start + (goal - place) as usize, (0, 0));
+            for slot in &mut self.ahead[start..] {
+                let (Some(x), Some(y)) = (a.get(i), b.get(j)) else { break };
+                let &(valuation, class) = std::hint::select_unpredictable(x.0 <= y.0, x, y);
                 (i, j) = (i + usize::from(x.0 <= y.0), j + usize::from(x.0 > y.0));
-                (valuation + place * digits, class)
-            }));
-            (left.read, right.read, self.produced, room) =
-                (left.read + i, right.read + j, first + safe, room - safe);
+                (*slot, place) = ((valuation + place * self.digits, class), place + 1);
+            }
+            self.ahead.truncate(start + i + j);
+            (left.read, right.read, self.produced) = (left.read + i, right.read + j, place);
         }
         None
     }
@@ -251,8 +253,11 @@ impl Iterator for ClassOrdering {
         let &(valuation, class) = self.streams[root].unread().first()?;
         self.streams[root].read += 1;
         let (class, given) = &mut self.classes[class];
-        *given += 1;
-        Some((Integer::from(class.modulus().value() * (*given - 1)) + class.residue(), valuation))
+        let (step, residue, i) =
+            (class.modulus().value(), class.residue(), std::mem::replace(given, *given + 1));
+        let short =
+            step.to_u64().and_then(|step| step.checked_mul(i)?.checked_add(residue.to_u64()?));
+        Some((short.map_or_else(|| Integer::from(step * i) + residue, Integer::from), valuation))
     }
 }
 

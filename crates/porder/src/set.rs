@@ -116,7 +116,7 @@ impl IntegerSet {
     ) -> Result<bool> {
         let tree = Tree::new(sequence, p.value())?;
         let least = self.closure_ordering(p)?.map(|(_, v)| v).take(tree.members.len());
-        Ok(tree.leaves.len() == tree.members.len()
+        Ok(tree.len() == tree.members.len()
             && tree.members.iter().all(|x| self.contains(x.to_integer()))
             && least.eq(attained(&tree)))
     }
@@ -165,7 +165,8 @@ pub(crate) fn finite_ordering<'a>(
     members: &'a [Integer],
     base: &Integer,
 ) -> Result<Vec<(&'a Integer, u64)>> {
-    Ok(order(&Tree::new(members, base)?).map(|(i, v)| (&members[i], v)).collect())
+    let (order, sequence) = order(&Tree::new(members, base)?);
+    Ok(order.into_iter().map(|i| &members[i as usize]).zip(sequence).collect())
 }
 
 /// All integers whose residues are in the root set.

@@ -32,11 +32,16 @@ stored_as!(
     |Stored { prime: p, elements, p_sequence: sequence }| {
         // Any true ordering is kept as it is, not only the one that this version would choose.
         let tree = Tree::new(elements.into_iter().map(|a| a.0), p.value())?;
-        let is_least = order(&tree).map(|(_, v)| v).eq(sequence.iter().copied());
+        let is_least = order(&tree).1 == sequence;
         require(
             is_least && attained(&tree) == sequence,
             "the elements are a p-ordering with that p-sequence",
         )?;
-        Ok(POrdering { p, elements: tree.members, sequence })
+        Ok(POrdering {
+            p,
+            members: tree.members,
+            order: (0..sequence.len() as u32).collect(),
+            sequence,
+        })
     }
 );

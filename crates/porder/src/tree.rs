@@ -37,54 +37,77 @@ impl Member {
     }
 }
 
+/// An index shares a word with what it is sorted by, so that sorting compares plain words.
+pub const INDEX_BITS: u32 = Limit::Enumeration.maximum().ilog2();
+
+pub fn index_of(word: u64) -> usize {
+    (word % (1 << INDEX_BITS)) as usize
+}
+
 /// The distinct members of a list, from left to right in the tree.
 pub struct Tree {
     /// The list as it was given.
     pub members: Vec<Member>,
-    /// Indices of members, each the first of its value.
-    pub leaves: Vec<u32>,
-    /// For each leaf but the last, the number of digits that it shares with the next.
-    shared: Vec<u32>,
+    /// The index of the first member of each value, below the number of digits that it shares with
+    /// the leaf before.
+    leaves: Vec<u64>,
 }
 
 impl Tree {
     /// Sorts by a word of leading digits, and compares whole integers only where those are the same.
     pub fn new(list: impl IntoIterator<Item: Into<Integer>>, base: &Integer) -> Result<Self> {
         let list = list.into_iter();
-        let expected = list.size_hint().0.min(Limit::Enumeration.maximum() as usize);
+        let expected = within(Limit::Enumeration, list.size_hint().0)?;
         let prefixes = Prefixes::new(base, expected);
-        let (mut members, mut keyed, mut size) =
+        let (mut members, mut leaves, mut size) =
             (Vec::with_capacity(expected), Vec::with_capacity(expected), 0);
         for x in list.map(Into::into) {
             size += bits(&x);
-            keyed.push((
-                prefixes.key(&x),
-                within(Limit::Enumeration, members.len() + 1)? as u32 - 1,
-            ));
-            within(Limit::ListSize, size)?;
+            within(Limit::ListSize, size).and(within(Limit::Enumeration, members.len() + 1))?;
+            leaves.push(prefixes.key(&x) >> INDEX_BITS << INDEX_BITS | members.len() as u64);
             members.push(Member::new(x));
         }
-        keyed.sort_unstable_by_key(|&(key, _)| key);
+        leaves.sort_unstable();
 
-        let (mut leaves, mut shared) =
-            (Vec::with_capacity(keyed.len()), Vec::with_capacity(keyed.len()));
-        let mut last_key = None;
-        for tied in keyed.chunk_by(|a, b| a.0 == b.0) {
-            shared.extend(last_key.replace(tied[0].0).map(|last| prefixes.shared(last, tied[0].0)));
-            if let [(_, alone)] = tied {
-                leaves.push(*alone);
-                continue;
+        let (mut start, mut kept, mut last) = (0, 0, 0);
+        while let Some(&first) = leaves.get(start) {
+            let tied = leaves[start..]
+                .iter()
+                .take_while(|&leaf| (leaf ^ first) >> INDEX_BITS == 0)
+                .count();
+            let mut exact = Vec::new();
+            if tied > 1 {
+                exact.extend(
+                    leaves[start..start + tied]
+                        .iter()
+                        .map(|&leaf| (members[index_of(leaf)].to_integer(), index_of(leaf))),
+                );
+                exact.sort_by(|(a, _), (b, _)| compare(a, b, base));
+                exact.dedup_by(|a, b| a.0 == b.0);
             }
-            let mut exact: Vec<_> =
-                tied.iter().map(|&(_, i)| (members[i as usize].to_integer(), i)).collect();
-            exact.sort_unstable_by(|(a, i), (b, j)| compare(a, b, base).then(i.cmp(j)));
-            exact.dedup_by(|a, b| a.0 == b.0);
-            leaves.extend(exact.iter().map(|&(_, i)| i));
-            shared.extend(
-                exact.array_windows().filter_map(|[(a, _), (b, _)]| shared_digits(a, b, base)),
-            );
+            let others = exact
+                .array_windows()
+                .filter_map(|[(a, _), (b, i)]| Some((shared_digits(a, b, base)?, *i)));
+            let leftmost = exact.first().map_or(index_of(first), |&(_, i)| i);
+            for (shared, i) in
+                std::iter::once((prefixes.shared(last, first), leftmost)).chain(others)
+            {
+                (leaves[kept], kept) = (u64::from(shared) << INDEX_BITS | i as u64, kept + 1);
+            }
+            (start, last) = (start + tied, first);
         }
-        Ok(Self { members, leaves, shared })
+        leaves.truncate(kept);
+        Ok(Self { members, leaves })
+    }
+
+    /// The number of leaves.
+    pub fn len(&self) -> usize {
+        self.leaves.len()
+    }
+
+    /// The index of the member at a leaf.
+    pub fn member(&self, leaf: usize) -> usize {
+        index_of(self.leaves[leaf])
     }
 
     /// Calls `visit` for each place where the tree forks, from the leaves down, and last for the root.
@@ -93,20 +116,21 @@ impl Tree {
     /// and the depth of the next fork below it.
     pub fn each_fork(&self, mut visit: impl FnMut(&[usize], u64, u64)) {
         // The forks that are still open, each with the place in `starts` where its children begin.
-        let mut open: Vec<(u32, usize)> = Vec::new();
-        let mut starts = vec![0];
+        // Depths count from 1, above a fork that never closes.
+        let (mut open, mut starts) = (Vec::new(), vec![0]);
+        let (mut depth, mut first) = (0, 0);
         for end in 1..=self.leaves.len() {
-            let next = self.shared.get(end - 1).copied();
-            while let Some((depth, first)) = open.pop_if(|(depth, _)| Some(*depth) > next) {
+            let next = self.leaves.get(end).map_or(0, |leaf| (leaf >> INDEX_BITS) + 1);
+            while depth > next {
+                let below: (u64, usize) = open.pop().unwrap_or_default();
                 starts.push(end);
-                let below = open.last().map(|&(depth, _)| depth).max(next).unwrap_or(0);
-                visit(&starts[first..], depth.into(), below.into());
+                visit(&starts[first..], depth - 1, below.0.max(next).max(1) - 1);
                 starts.truncate(first + 1);
+                (depth, first) = below;
             }
-            if let Some(next) =
-                next.filter(|&next| open.last().is_none_or(|&(depth, _)| depth < next))
-            {
-                open.push((next, starts.len() - 1));
+            if depth < next {
+                open.push((depth, first));
+                (depth, first) = (next, starts.len() - 1);
             }
             starts.push(end);
         }
@@ -143,7 +167,8 @@ impl Prefixes {
         let (fits, base) = (base.is_some(), base.unwrap_or(u64::MAX));
         let (digit_bits, group) =
             ((base - 1).ilog2() + 1, (uses.clamp(1, 4096) as u64).ilog(base).max(1));
-        let groups = (u64::MAX.ilog(base).min(64 / digit_bits) / group).max(1);
+        let wanted = (64 - INDEX_BITS).div_ceil(group * digit_bits);
+        let groups = (u64::MAX.ilog(base).min(64 / digit_bits) / group).clamp(1, wanted);
         let pack = |x: u64| {
             (0..group).fold((0, x), |(key, x), _| (key << digit_bits | x % base, x / base)).0
         };
@@ -160,6 +185,10 @@ impl Prefixes {
 
     fn key(&self, x: &Integer) -> u64 {
         let Some(ring) = &self.ring else { return 0 };
+        if self.digit_bits > 64 - INDEX_BITS {
+            // Only part of such a digit will be kept, and its low bits tell the most.
+            return ring.integer(x) << INDEX_BITS;
+        }
         let (mut rest, mut key, size) = (ring.integer(x), 0, self.base.pow(self.group));
         for i in 1..=self.groups {
             let digits = rest % size;

@@ -28,12 +28,12 @@ impl<R: PolyRing> Composer<R> {
     pub fn new(ring: &R, f: &Modulus<R>, h: &R::Poly, len: usize, uses: usize) -> Result<Self> {
         let n = f.degree();
         let balanced = (len * (uses + 3) / 2).isqrt();
-        let m =
-            if 2 * balanced > len { len } else { balanced }.clamp(1, ring.fitting(TABLE_WORDS, n));
+        let m = if 2 * balanced > len { len } else { balanced }
+            .clamp(1, ring.fitting(TABLE_WORDS / 3, n));
         let mut powers = f.first_powers(ring, h, m + 1)?;
         let stride = powers.pop().expect("m + 1 were taken");
         let count =
-            (len.div_ceil(m).max(2) - 1).min(MAX_PRODUCTS).min(ring.fitting(TABLE_WORDS / 8, n));
+            (len.div_ceil(m).max(2) - 1).min(MAX_PRODUCTS).min(ring.fitting(TABLE_WORDS / 40, n));
         let plan = ring.plan(n, count, 2 * n - 1);
         let giants = if m < len {
             f.first_powers(ring, &stride, count + 1)?.split_off(1)

@@ -143,12 +143,12 @@ impl<R: PolyRing> Modulus<R> {
     }
 
     pub fn multiplier(&self, ring: &R, b: &R::Poly) -> Multiplier<R> {
-        let Some(Barrett { whole, reciprocal, .. }) = self.transforms() else {
+        let Some(Barrett { whole, wrapped, reciprocal, .. }) = self.transforms() else {
             return Multiplier::plain(b.clone());
         };
-        let (n, b) = (self.degree, ring.prepare(b, *whole));
-        let quotient = ring.sum_of_products(&[(&b, reciprocal)], *whole, n..2 * n - 1);
-        Multiplier(Factor::Shoup { b, quotient: ring.prepare(&quotient, *whole) })
+        let (n, pair) = (self.degree, (&ring.prepare(b, *whole), reciprocal));
+        let quotient = ring.prepare(&ring.sum_of_products(&[pair], *whole, n..2 * n - 1), *whole);
+        Multiplier(Factor::Shoup { b: ring.prepare(b, *wrapped), quotient })
     }
 
     /// The multiplier for a − b, from two that are both plain or both not.

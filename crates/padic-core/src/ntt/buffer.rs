@@ -7,9 +7,10 @@ use std::{
 
 /// The words in a cache line.
 pub const LINE: usize = 8;
-/// The most buffers, and the most words in all, that a thread keeps.
+/// A thread keeps at most this many buffers, and in all this many words or four buffers of the size
+/// in use.
 const SPARE_COUNT: usize = 32;
-const SPARE_WORDS: usize = 1 << 23;
+const SPARE_WORDS: usize = 1 << 21;
 
 thread_local! {
     static SPARES: RefCell<Vec<Vec<u64>>> = const { RefCell::new(Vec::new()) };
@@ -40,10 +41,9 @@ impl Drop for Buffer {
         // While the thread is ending there is no pool, and the words are simply freed.
         let _ = SPARES.try_with(|spares| {
             let mut spares = spares.borrow_mut();
+            let room = SPARE_WORDS.max(4 * self.words.len());
             spares.push(std::mem::take(&mut self.words));
-            while spares.len() > SPARE_COUNT
-                || spares.iter().map(Vec::len).sum::<usize>() > SPARE_WORDS
-            {
+            while spares.len() > SPARE_COUNT || spares.iter().map(Vec::len).sum::<usize>() > room {
                 spares.remove(0);
             }
         });
