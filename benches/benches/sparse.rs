@@ -38,9 +38,9 @@ fn against_p(c: &mut Criterion) {
 }
 
 fn radicals(c: &mut Criterion) {
-    let e = 1_000_003;
-    let start = (Integer::from(1) << 255u32) / e + 1u32;
-    let p = (0..).find_map(|i| Prime::new((start.clone() + i) * e + 1u32).ok()).unwrap();
+    let e = 1_000_003u32;
+    let start: Integer = (Integer::from(1) << 255u32) / e + 1u32;
+    let p = (0u32..).find_map(|i| Prime::new((start.clone() + i) * e + 1u32).ok()).unwrap();
     let modulus = Factorization::from(p.pow(5).unwrap());
     let power = Integer::from(12_345).pow_mod(&e.into(), modulus.value()).unwrap();
     let mut group = c.benchmark_group("millionth roots modulo p^5");

@@ -119,41 +119,32 @@ fn merge_runs(entries: &mut [u64], starts: &[usize], step: u64, scratch: &mut Ve
             all.iter_mut().zip(0..).for_each(|(entry, i)| *entry += i * step);
         }
         all => {
-            scratch.resize(scratch.len().max(all.len()), 0);
             for &[middle, end] in starts[1..].array_windows() {
-                let (runs, merged) = (&mut all[..end - first], &mut scratch[..end - first]);
-                merge(merged, runs, middle - first);
                 let step = if end == last { step } else { 0 };
-                runs.iter_mut()
-                    .zip(merged)
-                    .zip(0..)
-                    .for_each(|((entry, merged), i)| *entry = *merged + i * step);
+                merge(&mut all[..end - first], middle - first, step, scratch);
             }
         }
     }
 }
 
-/// Fills `out` from both ends at once and without branches, since the runs interleave at random.
+/// Merges two runs from both ends at once and without branches, since they interleave at random.
 #[inline]
-fn merge(out: &mut [u64], runs: &[u64], middle: usize) {
-    let (left, right) = runs.split_at(middle);
-    let (mut i, mut j, mut k, mut l) = (0, 0, left.len(), right.len());
-    let (front, back) = out.split_at_mut(runs.len() / 2);
-    // A run that is used up offers an entry that loses.
-    let mut least = || {
-        let (a, b) = (*left.get(i).unwrap_or(&u64::MAX), *right.get(j).unwrap_or(&u64::MAX));
-        (i, j) = (i + usize::from(a < b), j + usize::from(a >= b));
-        a.min(b)
-    };
-    for (low, high) in front.iter_mut().zip(back.iter_mut().rev()) {
-        let (a, b) = (
-            *left.get(k.wrapping_sub(1)).unwrap_or(&0),
-            *right.get(l.wrapping_sub(1)).unwrap_or(&0),
-        );
-        (k, l) = (k.wrapping_sub(usize::from(a > b)), l.wrapping_sub(usize::from(a <= b)));
-        (*low, *high) = (least(), a.max(b));
+fn merge(runs: &mut [u64], middle: usize, step: u64, scratch: &mut Vec<u64>) {
+    // Each run lies between two entries that lose, so none needs a test for its end.
+    scratch.clear();
+    for run in [&runs[..middle], &runs[middle..]] {
+        scratch.push(0);
+        scratch.extend_from_slice(run);
+        scratch.push(u64::MAX);
     }
-    if runs.len() % 2 == 1 {
-        back[0] = least();
+    let (len, from) = (runs.len(), scratch.as_slice());
+    let (mut i, mut j, mut k, mut l) = (1, middle + 3, middle, len + 2);
+    // With an odd length both ends write the same entry in the middle.
+    for (low, high) in (0..len.div_ceil(2)).zip((0..len).rev()) {
+        let (a, b, c, d) = (from[i], from[j], from[k], from[l]);
+        (i, j) = (i + usize::from(a < b), j + usize::from(a >= b));
+        (k, l) = (k - usize::from(c > d), l - usize::from(c <= d));
+        runs[low] = a.min(b) + low as u64 * step;
+        runs[high] = c.max(d) + high as u64 * step;
     }
 }

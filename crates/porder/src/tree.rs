@@ -170,7 +170,7 @@ impl Prefixes {
         let wanted = (64 - INDEX_BITS).div_ceil(group * digit_bits);
         let groups = (u64::MAX.ilog(base).min(64 / digit_bits) / group).clamp(1, wanted);
         let pack = |x: u64| {
-            (0..group).fold((0, x), |(key, x), _| (key << digit_bits | x % base, x / base)).0
+            (0..group).fold((0, x), |(key, x), _| ((key << digit_bits) | (x % base), x / base)).0
         };
         let table = if group > 1 { (0..base.pow(group)).map(pack).collect() } else { Vec::new() };
         Self {

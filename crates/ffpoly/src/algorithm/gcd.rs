@@ -9,6 +9,7 @@ use crate::ring::{Plan, PolyRing, Prepared};
 
 /// The rows (s, t) that give two successive remainders s·a + t·b.
 type Steps<R> = [[<R as PolyRing>::Poly; 2]; 2];
+type PreparedSteps<R> = [[Prepared<<R as PolyRing>::Poly>; 2]; 2];
 
 /// The monic greatest common divisor, or zero for two zeros.
 pub fn gcd<R: PolyRing>(ring: &R, a: R::Poly, b: R::Poly) -> R::Poly {
@@ -153,7 +154,7 @@ fn apply<R: PolyRing>(
     steps: &Steps<R>,
     pair: &[R::Poly; 2],
     len: usize,
-) -> ([R::Poly; 2], Plan, [[Prepared<R::Poly>; 2]; 2]) {
+) -> ([R::Poly; 2], Plan, PreparedSteps<R>) {
     let (entry, longest) = (ring.len(&steps[1][1]), ring.len(&pair[0]).max(ring.len(&pair[1])));
     let plan = ring.plan(entry, 2, longest + entry).wrapped(len);
     let [(upper, a), (lower, b)] = both(ring, entry, &[0, 1], |&i| {

@@ -200,7 +200,7 @@ fn join_width(width: usize, basis: &Basis, residues: &[u64], stride: usize, out:
 pub fn carryless(a: u64, b: u64) -> u128 {
     let mut multiples = [0u128; 16];
     for i in 1..16 {
-        multiples[i] = multiples[i / 2] << 1 ^ u128::from(a) * (i as u128 & 1);
+        multiples[i] = (multiples[i / 2] << 1) ^ (u128::from(a) * (i as u128 & 1));
     }
     (0..16).fold(0, |product, i| product ^ multiples[(b >> (4 * i)) as usize & 15] << (4 * i))
 }

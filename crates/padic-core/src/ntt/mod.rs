@@ -7,7 +7,6 @@ mod transform;
 
 use std::{
     ops::Range,
-    slice,
     sync::{Arc, OnceLock},
 };
 
@@ -130,7 +129,7 @@ impl Convolver {
 
     fn primes(&self, shape: Shape) -> (&[Arc<NttPrime>], Option<&Basis>) {
         match shape.primes {
-            Primes::Own => (self.own.as_ref().map_or(&[], slice::from_ref), None),
+            Primes::Own => (self.own.as_slice(), None),
             Primes::Shared { extra } => {
                 let basis = self.bases[extra].get_or_init(|| {
                     let count = self.primes_needed(1) + extra;

@@ -10,6 +10,9 @@ use crate::{
     parallel,
 };
 
+/// Two spectra to be multiplied.
+type Pair<'a, V> = (&'a [V], &'a [V]);
+
 /// Blocks of this many bytes are finished layer by layer, within the first-level cache.
 const CACHED_BYTES: usize = 16 << 10;
 
@@ -259,18 +262,13 @@ impl<L: Lanes> Transform<'_, L> {
     }
 
     /// Sets `out`, of even length, to the tight sum of the products of pairs of spectra.
-    pub fn multiply(self, out: &mut [L::Vector], pairs: &[(&[L::Vector], &[L::Vector])]) {
+    pub fn multiply(self, out: &mut [L::Vector], pairs: &[Pair<L::Vector>]) {
         parallel::pieces(out, TASK_WORDS / L::WIDTH, |start, out| {
             self.multiply_from(start / 2, out, pairs)
         });
     }
 
-    fn multiply_from(
-        self,
-        first: usize,
-        out: &mut [L::Vector],
-        pairs: &[(&[L::Vector], &[L::Vector])],
-    ) {
+    fn multiply_from(self, first: usize, out: &mut [L::Vector], pairs: &[Pair<L::Vector>]) {
         let s = self.lanes;
         s.run(
             #[inline(always)]

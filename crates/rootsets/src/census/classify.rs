@@ -149,7 +149,10 @@ impl Builder<'_> {
         let all_children: Vec<_>;
         let children = match &part.children {
             Some(children) => children,
-            None if roots >= lacking => return Ok(factors.push(offset.pow(roots)?)),
+            None if roots >= lacking => {
+                factors.push(offset.pow(roots)?);
+                return Ok(());
+            }
             None => {
                 let residues = (0..self.power(1).to_usize_wrapping())
                     .map(|digit| self.power(part.level) * digit + &part.residue);

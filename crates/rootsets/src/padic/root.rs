@@ -76,7 +76,7 @@ impl PadicRoot {
         &self.multiplicity
     }
 
-    /// A polynomial of which this is a simple root: a square-free part of the one that was solved.
+    /// A polynomial of which this is a simple root. It need not be the one that was solved.
     pub fn polynomial(&self) -> &IntPoly {
         &self.f
     }

@@ -233,7 +233,8 @@ impl Poly {
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`] or [`Error::ZeroConstantTerm`], or
-    /// [`FactoringEffort`](padic_core::Error::FactoringEffort) when q^d − 1 is too hard.
+    /// [`FactoringEffort`](padic_core::Error::FactoringEffort) when q^d − 1 is too hard, or
+    /// [`Limit::Precision`](padic_core::Limit::Precision) when it is too long.
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};
