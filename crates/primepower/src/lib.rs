@@ -1,14 +1,4 @@
-//! Solves polynomial equations modulo prime powers and modulo any n.
-//!
-//! ```
-//! use primepower::{IntPoly, PrimePower};
-//!
-//! let f: IntPoly = "x(x-1)^2 + 25".parse()?;
-//! let roots = primepower::roots_mod_prime_power(&f, &PrimePower::new(5, 4)?)?;
-//! assert_eq!(roots.count(), 11);
-//! assert_eq!(roots.to_string(), "{41 mod 5^3, 111 mod 5^3, 600 mod 5^4}");
-//! # Ok::<(), primepower::Error>(())
-//! ```
+#![doc = include_str!("guide.md")]
 
 mod error;
 mod solve;
