@@ -202,3 +202,10 @@ fn refusals_name_their_cause() {
     says(Padic::new(1, &prime(5), i64::MAX), "limit");
     says(Padic::new(1, &prime(5), i64::MIN), "limit");
 }
+
+#[test]
+fn a_long_number_prints_each_digit_in_its_place() {
+    let value = (Integer::from(3) << 65_535u32) + (Integer::from(1) << 139_999u32) + 1u32;
+    let x = Padic::new(value, &Prime::new(2).unwrap(), 140_000).unwrap();
+    assert_eq!(x.to_string(), "1 + 2^65535 + 2^65536 + 2^139999 + O(2^140000)");
+}

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use padic_core::{
-    Factorization, IntPoly, Limit, Stage, crt,
+    Factorization, IntPoly, Limit, Prime, Stage, crt,
     internal::{bits, check_list, checkpoint, coprime_basis, product, within},
 };
 use rug::{Integer, ops::Pow};
@@ -21,10 +21,13 @@ struct Local {
 
 impl Local {
     fn factorial(&self, n: usize) -> Result<Integer> {
-        let exponent = self.steps[n].1;
-        within(Limit::Precision, u128::from(exponent) * u128::from(bits(&self.base)))?;
-        Ok((&self.base).pow(exponent as u32).into())
+        Ok((&self.base).pow(checked_exponent(&self.base, self.steps[n].1)?).into())
     }
+}
+
+fn checked_exponent(base: &Integer, exponent: u64) -> Result<u32> {
+    within(Limit::Precision, u128::from(exponent) * u128::from(bits(base)))?;
+    Ok(exponent as u32)
 }
 
 impl IntegerSet {
@@ -53,11 +56,14 @@ impl IntegerSet {
                 let common = Factorization::new(
                     classes.iter().fold(Integer::new(), |all, (_, n)| all.gcd(n)),
                 )?;
-                let local = |p| {
-                    Ok(Local {
-                        base: Integer::from(p),
-                        steps: self.closure_ordering(p)?.take(last + 1).collect(),
-                    })
+                let local = |p: &Prime| {
+                    // The last factorial is the largest, and no element is kept once it is too long.
+                    let check = |(done, step): (usize, (Integer, u64))| {
+                        checkpoint(Stage::Enumeration, done, last + 1)?;
+                        checked_exponent(p.value(), step.1).map(|_| step)
+                    };
+                    let steps = self.closure_ordering(p)?.take(last + 1).enumerate().map(check);
+                    Ok(Local { base: p.into(), steps: steps.collect::<Result<_>>()? })
                 };
                 common.prime_powers().iter().map(|power| local(power.prime())).collect()
             }

@@ -210,3 +210,9 @@ fn false_orderings_and_bad_input() {
     assert!(IntegerSet::all().factorial(usize::MAX).is_err());
     assert_eq!(interpolate([(1, 1), (1, 2)], &p.pow(2).unwrap()), Ok(None));
 }
+
+#[test]
+fn an_oversized_factorial_is_refused_before_its_ordering_is_stored() {
+    let set = IntegerSet::from_classes([(0, Integer::from(1) << 1_000_000u32)]).unwrap();
+    assert!(set.factorial(100_000).unwrap_err().to_string().contains("precision"));
+}

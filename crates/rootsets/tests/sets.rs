@@ -61,3 +61,20 @@ fn mismatches_are_errors() {
     let error = b.difference(&RootSet::from_members(&large, [1]).unwrap()).unwrap_err();
     assert!(error.to_string().contains("items to list"), "{error}");
 }
+
+#[test]
+fn operations_that_would_fill_the_memory_are_refused() -> rootsets::Result<()> {
+    let refused = |result: rootsets::Result<RootSet>| {
+        use padic_core::{Error::LimitExceeded, Limit::ListSize};
+        matches!(result, Err(rootsets::Error::Core(LimitExceeded { limit: ListSize, .. })))
+    };
+    let without_zero = |modulus: &PrimePower, digits| {
+        RootSet::full(modulus).difference(&RootSet::from_classes(modulus, [(0, digits)])?)
+    };
+    let wide = PrimePower::new(65_537, 100_000)?;
+    assert!(refused(without_zero(&wide, 1)?.union(&RootSet::from_members(&wide, [0])?)));
+    let deep = PrimePower::new(3, 100_000)?;
+    assert!(refused(without_zero(&deep, 100_000)));
+    assert_eq!(without_zero(&deep, 1001)?.classes().len(), 2002);
+    Ok(())
+}

@@ -1,6 +1,6 @@
 //! Answers one JSON request per line through the facade, with the time that the library took.
 //!
-//! The protocol is in `docs/performance.md`.
+//! A request names an `op` and gives its arguments as strings; `operations` has each one's fields.
 
 mod operations;
 mod request;

@@ -29,7 +29,12 @@ impl fmt::Display for Padic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(ball) = &self.ball else { return f.write_str("0") };
         let p = self.p.to_string();
-        let digits = digits(&ball.unit, self.p.value(), ball.digits as usize);
+        // Block by block, since a digit as an `Integer` takes hundreds of times its own size.
+        let (base, len) = (self.p.value(), ball.digits as usize);
+        let block = len.clamp(1, 1 << 16);
+        let blocks =
+            digits(&ball.unit, &crate::internal::power(&self.p, block as u64), len.div_ceil(block));
+        let digits = blocks.iter().flat_map(|part| digits(part, base, block));
         for (exponent, digit) in
             (ball.valuation..).zip(digits).filter(|(_, digit)| !digit.is_zero())
         {

@@ -4,8 +4,8 @@
 //! set operations are sweeps, and the fewest classes are the greedy cover of the intervals.
 
 use padic_core::{
-    Limit, Prime,
-    internal::{bits, log2, power, valuation, within},
+    Limit, Prime, Stage,
+    internal::{bits, checkpoint, digits, log2, power, valuation, within},
 };
 use rug::Integer;
 
@@ -22,8 +22,11 @@ pub fn combine<'a>(
     let classes: Vec<_> =
         first.map(|class| (class, 0)).chain(second.map(|class| (class, 1))).collect();
     let k = classes.iter().map(|&((_, e), _)| e).max().unwrap_or(0);
-    let mut ends = Vec::with_capacity(2 * classes.len());
+    let total = classes.len();
+    within(Limit::ListSize, total as u128 * u128::from(k * bits(p.value())))?;
+    let mut ends = Vec::with_capacity(2 * total);
     for ((residue, e), side) in classes {
+        checkpoint(Stage::Enumeration, ends.len() / 2, total)?;
         let size = power(p, k - e);
         let start = reverse(p, residue, e) * &size;
         ends.extend([(size + &start, side, -1), (start, side, 1)]);
@@ -54,7 +57,16 @@ struct Cover<'a> {
 impl Cover<'_> {
     fn add(&mut self, mut start: Integer, end: &Integer) -> Result<()> {
         let p = self.p;
+        // With many digits, reaching the limit class by class would take minutes.
+        if self.k > 1000 {
+            within(Limit::ListSize, &(self.least_size(&start, end) + self.size))?;
+        }
         while start < *end {
+            checkpoint(
+                Stage::Enumeration,
+                self.classes.len(),
+                Limit::Enumeration.maximum() as usize,
+            )?;
             let room = Integer::from(end - &start);
             let free = floor_log(p, &room).min(valuation(p, &start).unwrap_or(self.k));
             let (size, exponent) = (power(p, free), self.k - free);
@@ -72,6 +84,16 @@ impl Cover<'_> {
             start = index * size;
         }
         Ok(())
+    }
+
+    /// The size of an interval's cover without its widest classes. The others are counted by the
+    /// digits of the distances from the ends to a boundary of those.
+    fn least_size(&self, start: &Integer, end: &Integer) -> Integer {
+        let (p, top) = (self.p.value(), floor_log(self.p, &(end - start).into()));
+        let width = power(self.p, top);
+        let distances = [Integer::from(-start), end.clone()].map(|x| x.modulo(&width));
+        let counts = distances.iter().flat_map(|x| digits(x, p, top as usize).into_iter().zip(0..));
+        counts.map(|(count, i): (_, u64)| count * (self.k - i)).sum::<Integer>() * bits(p)
     }
 }
 

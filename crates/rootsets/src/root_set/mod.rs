@@ -152,7 +152,8 @@ impl RootSet {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentModuli`].
+    /// [`Error::DifferentModuli`], or [`Limit::ListSize`](padic_core::Limit::ListSize) when the
+    /// classes are too many for the length of the longest.
     pub fn union(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a || b)
     }
@@ -161,7 +162,8 @@ impl RootSet {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentModuli`].
+    /// [`Error::DifferentModuli`], or [`Limit::ListSize`](padic_core::Limit::ListSize) when the
+    /// classes are too many for the length of the longest.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a && b)
     }
