@@ -84,7 +84,8 @@ impl Hash for POrdering {
 /// Children of a fork do not affect each other, so their orderings merge by valuation. Each digit
 /// that they all share then adds i to the valuation of the i-th.
 pub(crate) fn order(tree: &Tree) -> (Vec<u32>, Vec<u64>) {
-    let (mut entries, mut scratch) = (Vec::from_iter(0..tree.len() as u64), Vec::new());
+    let mut entries = Vec::from_iter(0..tree.len() as u64);
+    let mut scratch = Vec::with_capacity(entries.len() + 4);
     tree.each_fork(|starts, depth, below| {
         merge_runs(&mut entries, starts, (depth - below) << INDEX_BITS, &mut scratch)
     });
@@ -112,8 +113,22 @@ pub(crate) fn attained(tree: &Tree) -> Vec<u64> {
 #[inline]
 fn merge_runs(entries: &mut [u64], starts: &[usize], step: u64, scratch: &mut Vec<u64>) {
     let (first, last) = (starts[0], starts[starts.len() - 1]);
+    let sorted = |a: u64, b: u64| [a.min(b), a.max(b)];
     match &mut entries[first..last] {
         [a, b] => (*a, *b) = (*a.min(b), *a.max(b) + step),
+        // Two in three forks have at most four leaves, and these networks sort them without a loop.
+        [a, b, c] => {
+            [*a, *b] = sorted(*a, *b);
+            [*b, *c] = sorted(*b, *c);
+            [*a, *b] = sorted(*a, *b);
+            (*b, *c) = (*b + step, *c + 2 * step);
+        }
+        [a, b, c, d] => {
+            ([*a, *b], [*c, *d]) = (sorted(*a, *b), sorted(*c, *d));
+            ([*a, *c], [*b, *d]) = (sorted(*a, *c), sorted(*b, *d));
+            [*b, *c] = sorted(*b, *c);
+            (*b, *c, *d) = (*b + step, *c + 2 * step, *d + 3 * step);
+        }
         all if starts.len() > 8 => {
             all.sort_unstable();
             all.iter_mut().zip(0..).for_each(|(entry, i)| *entry += i * step);

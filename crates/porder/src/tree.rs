@@ -21,6 +21,7 @@ pub enum Member {
 }
 
 impl Member {
+    #[inline]
     fn new(x: Integer) -> Self {
         match x.as_abs().to_u64() {
             Some(magnitude) => Self::Word { negative: x.is_negative(), magnitude },
@@ -40,6 +41,7 @@ impl Member {
 /// An index shares a word with what it is sorted by, so that sorting compares plain words.
 pub const INDEX_BITS: u32 = Limit::Enumeration.maximum().ilog2();
 
+#[inline]
 pub fn index_of(word: u64) -> usize {
     (word % (1 << INDEX_BITS)) as usize
 }
@@ -152,7 +154,8 @@ fn compare(a: &Integer, b: &Integer, base: &Integer) -> Ordering {
 struct Prefixes {
     /// Modulo base^(all the digits); none if one digit is more than a word.
     ring: Option<Word>,
-    base: u64,
+    /// The base to the power `group`.
+    group_size: u64,
     digit_bits: u32,
     /// Digits are taken `group` at a time, and `table` has the packed form of each such group.
     group: u32,
@@ -175,7 +178,7 @@ impl Prefixes {
         let table = if group > 1 { (0..base.pow(group)).map(pack).collect() } else { Vec::new() };
         Self {
             ring: fits.then(|| Word::new(base.pow(group * groups))),
-            base,
+            group_size: base.pow(group),
             digit_bits,
             group,
             groups,
@@ -183,22 +186,24 @@ impl Prefixes {
         }
     }
 
+    #[inline]
     fn key(&self, x: &Integer) -> u64 {
         let Some(ring) = &self.ring else { return 0 };
         if self.digit_bits > 64 - INDEX_BITS {
             // Only part of such a digit will be kept, and its low bits tell the most.
             return ring.integer(x) << INDEX_BITS;
         }
-        let (mut rest, mut key, size) = (ring.integer(x), 0, self.base.pow(self.group));
+        let (mut rest, mut key) = (x.to_u64().unwrap_or_else(|| ring.integer(x)), 0);
         for i in 1..=self.groups {
-            let digits = rest % size;
-            rest /= size;
+            let digits = rest % self.group_size;
+            rest /= self.group_size;
             key |= self.table.get(digits as usize).unwrap_or(&digits)
                 << (64 - i * self.group * self.digit_bits);
         }
         key
     }
 
+    #[inline]
     fn shared(&self, a: u64, b: u64) -> u32 {
         (a ^ b).leading_zeros() / self.digit_bits
     }
