@@ -2,6 +2,7 @@
 
 mod common;
 
+use padic_core::PrimePower;
 use std::collections::BTreeSet;
 
 use common::*;
