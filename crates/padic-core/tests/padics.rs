@@ -52,7 +52,8 @@ proptest! {
 
     #[test]
     fn twenty_more_digits_change_nothing(p in any_prime(), a in any_rational(), n in 1..60i64, e in 1..13) {
-        let functions: [&dyn Fn(&Padic) -> padic_core::Result<Padic>; 7] = [
+        type Case<'a> = &'a dyn Fn(&Padic) -> padic_core::Result<Padic>;
+        let functions: [Case; 7] = [
             &Padic::log,
             &Padic::inverse,
             &|x| x.shift(2)?.exp(),
