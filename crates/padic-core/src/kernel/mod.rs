@@ -75,7 +75,7 @@ impl Isa {
         }
     }
 
-    /// Undoes [`split`](Self::split), for residues that are reduced and scaled as [`Basis`] says.
+    /// Undoes [`split`](Self::split), for residues that are reduced and scaled as `Basis` says.
     pub fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
         match self {
             #[cfg(target_arch = "x86_64")]
