@@ -40,6 +40,13 @@ impl Factorization {
     ///
     /// [`Error::NotPositive`]; [`Error::FactoringEffort`] when a composite part remains;
     /// [`Limit::Precision`] or [`Limit::PrimeSize`].
+    ///
+    /// ```
+    /// # use padic_core::Factorization;
+    /// let n = Factorization::new((1u64 << 32) + 1)?;
+    /// assert_eq!(n.to_string(), "641 * 6700417");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn new(n: impl Into<Integer>) -> Result<Self> {
         Self::from_factors([(n, 1)])
     }

@@ -33,6 +33,14 @@ pub struct Edge {
 
 impl NewtonPolygon {
     /// The polygon of `f` at `p`, in one pass over the terms. That of zero has no vertices.
+    ///
+    /// ```
+    /// # use padic_core::{NewtonPolygon, Prime};
+    /// // The point (1, 2) lies above the line from (0, 1) to (2, 0).
+    /// let polygon = NewtonPolygon::new(&"x^2 + 9x + 3".parse()?, &Prime::new(3)?);
+    /// assert_eq!(polygon.vertices(), [(0.into(), 1), (2.into(), 0)]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, p: &Prime) -> Self {
         let mut vertices: Vec<(&Integer, u64)> = Vec::new();
         for (c, x) in f.terms() {
@@ -68,7 +76,15 @@ impl NewtonPolygon {
     }
 
     /// The valuations that a nonzero root in Q_p can have, in increasing order: minus each slope
-    /// that is an integer.
+    /// that is an integer. It takes one pass over the edges.
+    ///
+    /// ```
+    /// # use padic_core::{NewtonPolygon, Prime};
+    /// let f = "(3x - 1)(x - 9)(x^2 - 3)".parse()?;
+    /// let polygon = NewtonPolygon::new(&f, &Prime::new(3)?);
+    /// assert_eq!(polygon.root_valuations().collect::<Vec<_>>(), [-1, 2]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn root_valuations(&self) -> impl Iterator<Item = i64> {
         let whole = self.edges.iter().rev().filter(|edge| edge.slope.is_integer());
         whole.map(|edge| -edge.slope.numer().to_i64_wrapping())

@@ -34,6 +34,13 @@ impl Prime {
     /// # Errors
     ///
     /// [`Error::NotPrime`], or [`Limit::PrimeSize`].
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// assert_eq!(*Prime::new(65_537)?.value(), 65_537);
+    /// assert_eq!(Prime::new(7 * 13).unwrap_err().to_string(), "91 is not a prime");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn new(value: impl Into<Integer>) -> Result<Self> {
         let value = value.into();
         if is_prime(&value)? { Ok(Self::trusted(value)) } else { Err(Error::NotPrime(value)) }
@@ -49,7 +56,7 @@ impl Prime {
         &self.0
     }
 
-    /// The modulus p^`exponent`, without testing p again.
+    /// The modulus p^`exponent`, in time quasi-linear in its size; p is not tested again.
     ///
     /// # Errors
     ///
@@ -171,11 +178,19 @@ pub struct PrimePower {
 }
 
 impl PrimePower {
-    /// Checks that `prime` is one, as [`Prime::new`] does, and raises it to `exponent`.
+    /// Checks that `prime` is one, as [`Prime::new`] does, and raises it to `exponent`. The cost is
+    /// that test and one [`Prime::pow`].
     ///
     /// # Errors
     ///
     /// [`Error::NotPrime`], [`Limit::PrimeSize`] or [`Limit::Precision`].
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// assert_eq!(*PrimePower::new(2, 10)?.value(), 1024);
+    /// assert!(PrimePower::new(4, 5).is_err());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn new(prime: impl Into<Integer>, exponent: u64) -> Result<Self> {
         Prime::new(prime)?.pow(exponent)
     }

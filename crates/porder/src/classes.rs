@@ -79,11 +79,23 @@ impl Stream {
 }
 
 impl ClassOrdering {
-    /// Orders the members of `set` in 0..p^k, and ends when they are used up.
+    /// Orders the members of `set` in 0..p^k, and ends when they are used up. For d classes,
+    /// starting takes O(d·log d) operations.
     ///
     /// # Errors
     ///
     /// A limit on the number or size of the classes.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use porder::ClassOrdering;
+    /// # use rootsets::RootSet;
+    /// let odd = RootSet::from_classes(&PrimePower::new(2, 3)?, [(1, 1)])?;
+    /// let (elements, sequence): (Vec<_>, Vec<_>) = ClassOrdering::new(&odd)?.unzip();
+    /// assert_eq!(elements, [1, 3, 5, 7]);
+    /// assert_eq!(sequence, [0, 1, 3, 4]);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn new(set: &RootSet) -> Result<Self> {
         let p = set.modulus().prime();
         let size = |class: &ResidueClass| {
@@ -94,7 +106,8 @@ impl ClassOrdering {
         Self::with_sizes(set, size)
     }
 
-    /// Orders the members in 0..p^k of the classes `(r, e)`, each meaning r + p^e·Z. They may overlap.
+    /// Orders the members in 0..p^k of the classes `(r, e)`, each meaning r + p^e·Z. They may
+    /// overlap. For d classes, starting takes O(d·log d) operations.
     ///
     /// # Errors
     ///
@@ -114,7 +127,8 @@ impl ClassOrdering {
         Self::new(&RootSet::from_classes(modulus, classes)?)
     }
 
-    /// Orders the infinite union in Z of the classes `(r, e)`, which may overlap.
+    /// Orders the infinite union in Z of the classes `(r, e)`, which may overlap. For d classes,
+    /// starting takes O(d·log d) operations.
     ///
     /// # Errors
     ///

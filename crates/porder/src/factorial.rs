@@ -109,11 +109,18 @@ impl IntegerSet {
         self.factorial_from(&self.locals(n)?, n)
     }
 
-    /// The first `count` factorials 0!_S, 1!_S, …, from the orderings that the last one takes.
+    /// The first `count` factorials 0!_S, 1!_S, …, at the cost of the last and a few powers for
+    /// each.
     ///
     /// # Errors
     ///
     /// Those of [`factorial`](Self::factorial).
+    ///
+    /// ```
+    /// # use porder::IntegerSet;
+    /// assert_eq!(IntegerSet::all().factorials(5)?, [1, 1, 2, 6, 24]);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn factorials(&self, count: usize) -> Result<Vec<Integer>> {
         let Some(last) = count.checked_sub(1) else { return Ok(Vec::new()) };
         let locals = self.locals(last)?;

@@ -43,6 +43,14 @@ impl POrdering {
     ///
     /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
     /// [`Limit::ListSize`](padic_core::Limit::ListSize).
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use porder::POrdering;
+    /// // Any run of consecutive integers attains the valuations of 0!, 1!, 2!, …
+    /// assert_eq!(POrdering::new(10..17, &Prime::new(3)?)?.p_sequence(), [0, 0, 0, 1, 1, 1, 2]);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn new(set: impl IntoIterator<Item: Into<Integer>>, p: &Prime) -> Result<Self> {
         let tree = Tree::new(set, p.value())?;
         let (order, sequence) = order(&tree);

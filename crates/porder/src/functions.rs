@@ -54,18 +54,37 @@ impl PolynomialFunctions {
     /// # Errors
     ///
     /// [`Limit::Degree`] for m, or [`Limit::Precision`] for the number.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use porder::{IntegerSet, PolynomialFunctions};
+    /// // Modulo a prime, every function is a polynomial.
+    /// let functions = PolynomialFunctions::new(IntegerSet::all(), &PrimePower::new(3, 1)?);
+    /// assert_eq!(functions.count()?, 3 * 3 * 3);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn count(&self) -> Result<Integer> {
         let digits = self.steps(usize::MAX)?.iter().map(|(_, v)| self.modulus.exponent() - v).sum();
         Ok(checked_power(self.modulus.prime(), digits)?)
     }
 
     /// Generators of the ideal of (Z/p^k)\[x\] of the polynomials that vanish on the set, by
-    /// increasing degree, one for each leading coefficient that is needed. The last is monic, of degree m. It takes O(m²)
-    /// products.
+    /// increasing degree, one for each leading coefficient that is needed. The last is monic, of
+    /// degree m. It takes O(m²) products.
     ///
     /// # Errors
     ///
     /// A limit on degree or size.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use porder::{IntegerSet, PolynomialFunctions};
+    /// // 2x(x − 1) and x(x − 1)(x − 2)(x − 3), modulo 4.
+    /// let functions = PolynomialFunctions::new(IntegerSet::all(), &PrimePower::new(2, 2)?);
+    /// let generators = ["2x^2 + 2x".parse()?, "x^4 + 2x^3 + 3x^2 + 2x".parse()?];
+    /// assert_eq!(functions.null_generators()?, generators);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn null_generators(&self) -> Result<Vec<IntPoly>> {
         let (p, k) = (self.modulus.prime(), self.modulus.exponent());
         let Some(ring) = ring(&self.modulus) else { return Ok(Vec::new()) };
@@ -92,6 +111,16 @@ impl PolynomialFunctions {
     /// # Errors
     ///
     /// A limit on degree or size.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use porder::{IntegerSet, PolynomialFunctions};
+    /// // Odd squares are 1 modulo 8.
+    /// let odd = IntegerSet::from_classes([(1, 2)])?;
+    /// let functions = PolynomialFunctions::new(odd, &PrimePower::new(2, 3)?);
+    /// assert_eq!(functions.canonical_form(&"x^3".parse()?)?.to_string(), "x");
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn canonical_form(&self, f: &IntPoly) -> Result<IntPoly> {
         let most =
             f.degree().map_or(0, |d| d.to_usize().map_or(usize::MAX, |d| d.saturating_add(1)));

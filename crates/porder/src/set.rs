@@ -41,11 +41,18 @@ impl IntegerSet {
         Self(Kind::Classes(vec![(0.into(), 1.into())]))
     }
 
-    /// The finite set of these integers; duplicates count once.
+    /// The finite set of these integers, by one sort; duplicates count once.
     ///
     /// # Errors
     ///
     /// [`Limit::Enumeration`].
+    ///
+    /// ```
+    /// # use porder::IntegerSet;
+    /// let set = IntegerSet::from_members([10, 4, 10])?;
+    /// assert_eq!(set.factorials(2)?, [1, 10 - 4]);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn from_members(members: impl IntoIterator<Item: Into<Integer>>) -> Result<Self> {
         let mut members: Vec<Integer> = collect_list(members.into_iter().map(Into::into))?;
         members.sort_unstable();
@@ -53,11 +60,19 @@ impl IntegerSet {
         Ok(Self(Kind::Finite(members)))
     }
 
-    /// The union of the classes `(r, n)`, each meaning r + n·Z. They may overlap.
+    /// The union of the classes `(r, n)`, each meaning r + n·Z, by one division for each. They may
+    /// overlap.
     ///
     /// # Errors
     ///
     /// [`NotPositive`](padic_core::Error::NotPositive) for a modulus below 1, or [`Limit::Enumeration`].
+    ///
+    /// ```
+    /// # use porder::IntegerSet;
+    /// let set = IntegerSet::from_classes([(0, 2), (0, 3)])?;
+    /// assert_eq!((0..7).filter(|&x| set.contains(x)).collect::<Vec<_>>(), [0, 2, 3, 4, 6]);
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn from_classes(
         classes: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
     ) -> Result<Self> {
@@ -70,6 +85,13 @@ impl IntegerSet {
     }
 
     /// Whether `x` is a member, by a binary search or one division for each class.
+    ///
+    /// ```
+    /// # use porder::IntegerSet;
+    /// let set = IntegerSet::from_classes([(1, 6)])?;
+    /// assert!(set.contains(-5) && !set.contains(5));
+    /// # Ok::<(), porder::Error>(())
+    /// ```
     pub fn contains(&self, x: impl Into<Integer>) -> bool {
         let x = x.into();
         match &self.0 {

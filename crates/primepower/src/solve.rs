@@ -55,7 +55,8 @@ pub fn roots_mod_prime_power(f: &IntPoly, modulus: &PrimePower) -> Result<RootSe
     )
 }
 
-/// The numbers of roots modulo p, p², …, p^k, from one walk that lifts no root.
+/// The numbers of roots modulo p, p², …, p^k, from one walk that lifts no root. It costs at most as
+/// much as [`roots_mod_prime_power`].
 ///
 /// # Errors
 ///
@@ -75,7 +76,7 @@ pub fn root_counts(f: &IntPoly, modulus: &PrimePower) -> Result<RootCounts> {
     )
 }
 
-/// Every x with f(x) ≡ 0 modulo n. It factors n, then solves modulo each prime power.
+/// Every x with f(x) ≡ 0 modulo n, at the cost of factoring n and solving modulo each prime power.
 ///
 /// # Errors
 ///
@@ -90,7 +91,8 @@ pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
     roots_mod_factored(f, &Factorization::new(n)?)
 }
 
-/// Every x with f(x) ≡ 0 modulo a number whose factors are known.
+/// Every x with f(x) ≡ 0 modulo a number whose factors are known, at the cost of solving modulo
+/// each prime power.
 ///
 /// # Errors
 ///
@@ -129,7 +131,7 @@ pub fn padic_roots(f: &IntPoly, p: &Prime) -> Result<Vec<PadicRoot>> {
     choose(f, &span, || padic_sparse::padic_roots(f, p), || rootsets::padic_roots(f, p))
 }
 
-/// Every root of f in Z_p: those of [`padic_roots`] with valuation at least 0.
+/// Every root of f in Z_p: those of [`padic_roots`] with valuation at least 0, at the same cost.
 ///
 /// # Errors
 ///

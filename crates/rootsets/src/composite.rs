@@ -10,7 +10,7 @@ use rug::Integer;
 
 use crate::{Error, Members, Result, RootSet, roots_mod_prime_power};
 
-/// Every x with f(x) ≡ 0 modulo n. It factors n, then solves modulo each prime power.
+/// Every x with f(x) ≡ 0 modulo n, at the cost of factoring n and solving modulo each prime power.
 ///
 /// # Errors
 ///
@@ -26,7 +26,8 @@ pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
     roots_mod_factored(f, &Factorization::new(n)?)
 }
 
-/// Every x with f(x) ≡ 0 modulo a number whose factors are known.
+/// Every x with f(x) ≡ 0 modulo a number whose factors are known, at the cost of solving modulo
+/// each prime power.
 ///
 /// # Errors
 ///
@@ -60,11 +61,20 @@ pub struct RootsModN {
 }
 
 impl RootsModN {
-    /// The set modulo the product of the components' moduli.
+    /// The set modulo the product of the components' moduli, by one sort and that product.
     ///
     /// # Errors
     ///
     /// [`Error::RepeatedPrime`].
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::{RootSet, RootsModN};
+    /// let odd = RootSet::from_members(&PrimePower::new(2, 1)?, [1])?;
+    /// let units = RootSet::from_members(&PrimePower::new(5, 1)?, 1..5)?;
+    /// assert_eq!(RootsModN::from_components([odd, units])?.to_sorted_vec()?, [1, 3, 7, 9]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn from_components(components: impl IntoIterator<Item = RootSet>) -> Result<Self> {
         let matters = |set: &RootSet| set.modulus().exponent() > 0 || set.is_empty();
         let mut components: Vec<_> = components.into_iter().filter(matters).collect();
@@ -86,17 +96,34 @@ impl RootsModN {
         &self.components
     }
 
-    /// Whether there is no member.
+    /// Whether there is no member, by one look at each component.
+    ///
+    /// ```
+    /// // −1 is a square modulo 5, but not modulo 3.
+    /// assert!(rootsets::roots_mod(&"x^2 + 1".parse()?, 15)?.is_empty());
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn is_empty(&self) -> bool {
         self.components.iter().any(RootSet::is_empty)
     }
 
-    /// The number of members in 0..n, without listing them.
+    /// The number of members in 0..n, as the product of the components' counts. None is listed.
+    ///
+    /// ```
+    /// assert_eq!(rootsets::roots_mod(&"x^2 - 1".parse()?, 3 * 5 * 7)?.count(), 2 * 2 * 2);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn count(&self) -> Integer {
         product(self.components.iter().map(RootSet::count))
     }
 
     /// Whether the residue of `x` is a member, by one test in each component.
+    ///
+    /// ```
+    /// let roots = rootsets::roots_mod(&"x^2 - 1".parse()?, 15)?;
+    /// assert!(roots.contains(-4) && !roots.contains(2));
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn contains(&self, x: impl Into<Integer>) -> bool {
         let x = x.into();
         self.components.iter().all(|set| set.contains(&x))
@@ -104,16 +131,29 @@ impl RootsModN {
 
     /// The members in 0..n, lazily. They are ordered by their residues modulo the prime powers,
     /// that of the largest prime first; [`to_sorted_vec`](Self::to_sorted_vec) orders them by size.
+    /// A step takes about one product modulo n.
+    ///
+    /// ```
+    /// let roots = rootsets::roots_mod(&"x^2 - x".parse()?, 6)?;
+    /// assert_eq!(roots.iter().collect::<Vec<_>>(), [0, 3, 4, 1]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn iter(&self) -> MembersModN<'_> {
         self.into_iter()
     }
 
-    /// All members in increasing order.
+    /// All members in increasing order, by about one product modulo n for each, and a sort.
     ///
     /// # Errors
     ///
     /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
     /// [`Limit::ListSize`](padic_core::Limit::ListSize).
+    ///
+    /// ```
+    /// let roots = rootsets::roots_mod(&"x^2 - x".parse()?, 100)?;
+    /// assert_eq!(roots.to_sorted_vec()?, [0, 1, 25, 76]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn to_sorted_vec(&self) -> Result<Vec<Integer>> {
         let count = check_list(&self.count(), &self.modulus)?;
         let mut members = Vec::with_capacity(count);

@@ -9,7 +9,8 @@ use crate::{
     walk::{Seed, Source, Stem, Walk},
 };
 
-/// The numbers N_0, …, N_k of roots of f modulo p^0, …, p^k, from one walk that lifts no root.
+/// The numbers N_0, …, N_k of roots of f modulo p^0, …, p^k, from one walk that lifts no root. It
+/// costs at most as much as [`roots_mod_prime_power`](crate::roots_mod_prime_power).
 ///
 /// # Errors
 ///
@@ -60,6 +61,13 @@ impl RootCounts {
     }
 
     /// N_e, the number of roots modulo p^e, for e ≤ k. It is a sum of at most deg f powers of p.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// let counts = rootsets::root_counts(&"x^2".parse()?, &PrimePower::new(3, 4)?)?;
+    /// assert_eq!((counts.get(4), counts.get(5)), (Some(9.into()), None));
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn get(&self, e: u64) -> Option<Integer> {
         let p = self.modulus.prime();
         let count = |(weight, stems): &(Integer, Vec<Stem>)| {
@@ -71,7 +79,14 @@ impl RootCounts {
         })
     }
 
-    /// N_1, …, N_k.
+    /// N_1, …, N_k, lazily, at the cost of one [`get`](Self::get) each.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// let counts = rootsets::root_counts(&"x^2 - 1".parse()?, &PrimePower::new(2, 4)?)?;
+    /// assert_eq!(counts.iter().collect::<Vec<_>>(), [1, 2, 4, 4]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = Integer> {
         (1..=self.modulus.exponent()).filter_map(|e| self.get(e))
     }

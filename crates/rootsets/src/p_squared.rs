@@ -74,12 +74,27 @@ impl CountModPSquared {
         self.lifting.degree().map_or_else(|| self.lifting.field().order(), Integer::from)
     }
 
-    /// The number of roots modulo p²: deg f₁ + p·deg h₂.
+    /// The number of roots modulo p², by one product: deg f₁ + p·deg h₂.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// let found = rootsets::count_mod_p_squared(&"x^2 (x - 1)".parse()?, &Prime::new(7)?)?;
+    /// assert_eq!(found.count(), 7 + 1);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn count(&self) -> Integer {
         self.lifting_roots() * self.lifting.field().order() + self.simple.degree().unwrap_or(0)
     }
 
     /// The number of repeated roots modulo p that lift to no root modulo p² (their Corollary 3.3).
+    /// It takes one subtraction.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// let found = rootsets::count_mod_p_squared(&"x^2 + 7".parse()?, &Prime::new(7)?)?;
+    /// assert_eq!(found.failing_to_lift(), 1);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn failing_to_lift(&self) -> Integer {
         &self.repeated - self.lifting_roots()
     }

@@ -43,6 +43,16 @@ impl RationalFunction {
 
     /// The coefficients of the power series from the constant on, without end. Each takes one
     /// product for each term of the denominator.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::WholeTrunk;
+    /// // Half of Z_2 is odd, a quarter is twice an odd number, and so on.
+    /// let zeta = WholeTrunk::new(&"x".parse()?, &Prime::new(2)?)?.igusa_zeta()?;
+    /// let shares: Vec<_> = zeta.series().take(3).map(|c| c.to_string()).collect();
+    /// assert_eq!(shares, ["1/2", "1/4", "1/8"]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn series(&self) -> impl Iterator<Item = Rational> {
         let memory = self.denominator.degree().and_then(|d| d.to_usize()).unwrap_or(0);
         let mut latest = VecDeque::<Rational>::new();

@@ -34,11 +34,19 @@ pub struct Binomial {
 }
 
 impl Binomial {
-    /// The binomial c₁ + c₂·x^d. For negative d it is held as c₂ + c₁·x^(−d), which has the same roots.
+    /// The binomial c₁ + c₂·x^d, in linear time. For negative d it is held as c₂ + c₁·x^(−d), which
+    /// has the same roots.
     ///
     /// # Errors
     ///
     /// [`Error::WrongTermCount`] if any of the three is zero.
+    ///
+    /// ```
+    /// # use padic_sparse::Binomial;
+    /// assert_eq!(Binomial::new(-2, 1, 3)?.to_string(), "x^3 - 2");
+    /// assert_eq!(Binomial::new(5, 1, -3)?.to_string(), "5*x^3 + 1");
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn new(
         c1: impl Into<Integer>,
         c2: impl Into<Integer>,
@@ -75,6 +83,15 @@ impl Binomial {
     /// # Errors
     ///
     /// [`Limit::Precision`](padic_core::Limit::Precision), if p divides d that often.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use padic_sparse::Binomial;
+    /// let unity = Binomial::new(-1, 1, 3)?;
+    /// assert_eq!(unity.count(&Prime::new(7)?)?, 3);
+    /// assert_eq!(unity.count(&Prime::new(5)?)?, 1);
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn count(&self, p: &Prime) -> Result<Integer> {
         let (c, d) = self.equation();
         let solvable =
@@ -93,6 +110,15 @@ impl Binomial {
     /// # Errors
     ///
     /// Otherwise that gcd has to be factored, which may be past the effort or a limit.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use padic_sparse::Binomial;
+    /// let roots = Binomial::new(-2, 1, 2)?.roots(&Prime::new(7)?)?;
+    /// let digits = roots.map(|root| Ok(root?.approximate(1)?.residue(1)?));
+    /// assert_eq!(digits.collect::<padic_sparse::Result<Vec<_>>>()?, [3, 4]);
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn roots(&self, p: &Prime) -> Result<impl Iterator<Item = Result<PadicRoot>> + use<>> {
         let (solver, units) = (Solver::new(self.f.clone(), p, 1)?, Units::new(p));
         let count = self.equation().1.clone().gcd(units.order());
@@ -113,8 +139,8 @@ impl Binomial {
 
     /// The greatest valuation of a difference of two roots in C_p; `None` for d = ±1.
     ///
-    /// It is the roots' valuation, plus 1/(p − 1) if p divides d. This is the exact form of Rojas and
-    /// Zhu's Proposition 2.4.
+    /// It is the roots' valuation, plus 1/(p − 1) if p divides d. This is the exact form of Rojas
+    /// and Zhu's Proposition 2.4. It takes two valuations and a few gcds.
     ///
     /// ```
     /// # use padic_core::Prime;

@@ -63,7 +63,7 @@ pub fn roots_mod_prime_power(f: &IntPoly, modulus: &PrimePower) -> Result<RootSe
 }
 
 /// The numbers of roots modulo p, …, p^k. It lifts no root and lists no orbit, so it answers even
-/// when the classes are too many to hold.
+/// when the classes are too many to hold. It costs at most as much as [`roots_mod_prime_power`].
 ///
 /// # Errors
 ///
@@ -85,7 +85,7 @@ pub fn root_counts(f: &IntPoly, modulus: &PrimePower) -> Result<RootCounts> {
     Ok(weighted_counts(&source, modulus, groups)?)
 }
 
-/// Every x with f(x) ≡ 0 modulo n, by [`roots_mod_prime_power`] for each prime.
+/// Every x with f(x) ≡ 0 modulo n, at the cost of [`roots_mod_prime_power`] for each prime.
 ///
 /// # Errors
 ///

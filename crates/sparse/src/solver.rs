@@ -58,7 +58,7 @@ pub fn padic_roots(f: &IntPoly, p: &Prime) -> Result<Vec<PadicRoot>> {
 }
 
 /// The number of distinct roots of f in Q_p. Roots that differ by a root of unity are counted
-/// together, so there may be as many as p allows.
+/// together, so there may be as many as p allows. It costs at most as much as [`padic_roots`].
 ///
 /// # Errors
 ///

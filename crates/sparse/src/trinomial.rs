@@ -30,11 +30,18 @@ const YU: f64 = 36_791_093_348.0;
 pub struct Trinomial(IntPoly);
 
 impl Trinomial {
-    /// Checks that `f` has three terms.
+    /// Checks that `f` has three terms, at the cost of a copy.
     ///
     /// # Errors
     ///
     /// [`Error::WrongTermCount`].
+    ///
+    /// ```
+    /// # use padic_sparse::Trinomial;
+    /// assert_eq!(Trinomial::new(&"(x + 1)^2".parse()?)?.to_string(), "x^2 + 2*x + 1");
+    /// assert!(Trinomial::new(&"(x + 1)(x - 1)".parse()?).is_err());
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn new(f: &IntPoly) -> Result<Self> {
         match f.terms().len() {
             3 => Ok(Self(f.clone())),
@@ -53,20 +60,39 @@ impl Trinomial {
         ([0, 1, 2].map(|i| terms[i].0), [1, 2].map(|i| (terms[i].1 - terms[0].1).into()))
     }
 
-    /// The roots in Q_p: [`padic_roots`].
+    /// The roots in Q_p, by [`padic_roots`] and at its cost.
     ///
     /// # Errors
     ///
     /// Those of that function.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use padic_sparse::Trinomial;
+    /// let f = Trinomial::new(&"(x - 1)^2 (x + 2)".parse()?)?;
+    /// let roots = f.roots(&Prime::new(5)?)?;
+    /// assert_eq!(roots[0].approximate(2)?.residue(2)?, 25 - 2);
+    /// assert_eq!(*roots[1].multiplicity(), 2);
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn roots(&self, p: &Prime) -> Result<Vec<PadicRoot>> {
         padic_roots(&self.0, p)
     }
 
-    /// The number of distinct roots in Q_p: [`count_padic_roots`].
+    /// The number of distinct roots in Q_p, by [`count_padic_roots`] and at its cost.
     ///
     /// # Errors
     ///
     /// Those of that function.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use padic_sparse::Trinomial;
+    /// // Modulo 7, 2 is a square and 3 is not.
+    /// let f = Trinomial::new(&"(x^2 - 2)(x^2 - 3)".parse()?)?;
+    /// assert_eq!(f.count(&Prime::new(7)?)?, 2);
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn count(&self, p: &Prime) -> Result<Integer> {
         count_padic_roots(&self.0, p)
     }
@@ -79,6 +105,13 @@ impl Trinomial {
     /// # Errors
     ///
     /// Only cancellation.
+    ///
+    /// ```
+    /// # use padic_sparse::Trinomial;
+    /// let f = Trinomial::new(&"(x - 1)^2 (x + 2)".parse()?)?;
+    /// assert_eq!(f.double_roots()?.unwrap().to_string(), "x - 1");
+    /// # Ok::<(), padic_sparse::Error>(())
+    /// ```
     pub fn double_roots(&self) -> Result<Option<Binomial>> {
         // At a double root τ, the powers τ^a and τ^d are these rationals. So τ^r is one too.
         let ([c1, c2, c3], [a, d]) = self.parts();
@@ -120,7 +153,8 @@ impl Trinomial {
     /// An upper bound on v(ζ − ξ) for distinct roots in C_p, from Rojas and Zhu's Theorem 1.6.
     ///
     /// Its constant is above 10^10, so it is of no use as a precision. It is `None` if there are
-    /// double roots, for which the paper gives no constant.
+    /// double roots, for which the paper gives no constant. It costs one
+    /// [`double_roots`](Self::double_roots).
     ///
     /// # Errors
     ///
@@ -140,9 +174,9 @@ impl Trinomial {
         Ok(self.double_roots()?.is_none().then_some(height + linear_form + 1.0 / (size - 1.0)))
     }
 
-    /// An upper bound on |v(ζ − τ)| for a simple root ζ and a double root τ, both nonzero, from Rojas
-    /// and Zhu's Lemma 5.4: log_p((d − r)·d³·H/(8r⁴)), where r = gcd(a, d). It is `None` if the
-    /// trinomial does not have both kinds.
+    /// An upper bound on |v(ζ − τ)| for a simple root ζ and a double root τ, both nonzero, from
+    /// Rojas and Zhu's Lemma 5.4: log_p((d − r)·d³·H/(8r⁴)), where r = gcd(a, d). It is `None` if
+    /// the trinomial does not have both kinds. It costs one [`double_roots`](Self::double_roots).
     ///
     /// # Errors
     ///

@@ -39,10 +39,6 @@ pub struct Element {
 macro_rules! checked {
     ($(#[$doc:meta])* $name:ident, $operation:ident) => {
         $(#[$doc])*
-        ///
-        /// # Errors
-        ///
-        /// [`Error::DifferentFields`].
         pub fn $name(&self, other: &Self) -> Result<Self> {
             self.field.expect(&other.field)?;
             Ok(with_ring!(self.field, |ring| {
@@ -74,12 +70,20 @@ impl Element {
         self.words.iter().all(|&word| word == 0)
     }
 
-    /// The number below the field's order that [`Field::element`] maps to this element.
+    /// The number below the field's order that [`Field::element`] maps to this element. It takes at
+    /// most m integer products in GF(p^m).
+    ///
+    /// ```
+    /// let field = ffpoly::Field::extension(7, 2)?;
+    /// assert_eq!(field.parse_element("2t + 3")?.to_integer(), 2 * 7 + 3);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn to_integer(&self) -> Integer {
         with_ring!(self.field, |ring| ring.scalars().number(&self.value(ring)))
     }
 
-    /// The m coefficients of this element as a polynomial in the generator, the constant first.
+    /// The m coefficients of this element as a polynomial in the generator, the constant first. The
+    /// cost is about that of [`to_integer`](Self::to_integer).
     ///
     /// ```
     /// let field = ffpoly::Field::extension(7, 3)?;
@@ -90,24 +94,78 @@ impl Element {
         digits(&self.to_integer(), self.field.characteristic().value(), self.field.degree())
     }
 
-    checked!(/** The sum. */ checked_add, add);
-    checked!(/** The difference. */ checked_sub, sub);
-    checked!(/** The product. */ checked_mul, mul);
+    checked! {
+        /// The sum, in time linear in the size of an element.
+        ///
+        /// # Errors
+        ///
+        /// [`Error::DifferentFields`].
+        ///
+        /// ```
+        /// let field = ffpoly::Field::prime(7)?;
+        /// assert_eq!(field.element(4).checked_add(&field.element(5))?.to_integer(), 2);
+        /// # Ok::<(), ffpoly::Error>(())
+        /// ```
+        checked_add, add
+    }
 
-    /// The quotient.
+    checked! {
+        /// The difference, in time linear in the size of an element.
+        ///
+        /// # Errors
+        ///
+        /// [`Error::DifferentFields`].
+        ///
+        /// ```
+        /// let field = ffpoly::Field::prime(7)?;
+        /// assert_eq!(field.element(4).checked_sub(&field.element(5))?.to_integer(), 6);
+        /// # Ok::<(), ffpoly::Error>(())
+        /// ```
+        checked_sub, sub
+    }
+
+    checked! {
+        /// The product, by one product of integers or of polynomials over GF(p), and a reduction.
+        ///
+        /// # Errors
+        ///
+        /// [`Error::DifferentFields`].
+        ///
+        /// ```
+        /// let field = ffpoly::Field::prime(7)?;
+        /// assert_eq!(field.element(4).checked_mul(&field.element(5))?.to_integer(), 6);
+        /// # Ok::<(), ffpoly::Error>(())
+        /// ```
+        checked_mul, mul
+    }
+
+    /// The quotient, by one [`inverse`](Self::inverse) and one product.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentFields`] or [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// let field = ffpoly::Field::prime(7)?;
+    /// assert_eq!(field.element(3).checked_div(&field.element(5))?, field.element(2));
+    /// assert!(field.one().checked_div(&field.zero()).is_err());
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         self.checked_mul(&other.inverse()?)
     }
 
-    /// 1/self, by the extended Euclidean algorithm.
+    /// 1/self, at the cost of one extended gcd.
     ///
     /// # Errors
     ///
     /// [`Error::DivisionByZero`].
+    ///
+    /// ```
+    /// let field = ffpoly::Field::prime(7)?;
+    /// assert_eq!(field.element(3).inverse()?, field.element(5));
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn inverse(&self) -> Result<Self> {
         with_ring!(self.field, |ring| {
             let inverse = ring.scalars().inverse(&self.value(ring)).ok_or(Error::DivisionByZero)?;
@@ -115,11 +173,18 @@ impl Element {
         })
     }
 
-    /// The power, by repeated squaring; 0^0 is 1.
+    /// The power, in O(log q) products in GF(q) once the exponent is reduced modulo q − 1; 0^0 is
+    /// 1.
     ///
     /// # Errors
     ///
     /// [`Error::DivisionByZero`] for a negative power of 0.
+    ///
+    /// ```
+    /// let field = ffpoly::Field::prime(7)?;
+    /// assert_eq!(field.element(3).pow(6 * 1000 + 2)?, field.element(9));
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
         let exponent = exponent.into();
         if self.is_zero() && exponent != 0 {
@@ -156,11 +221,19 @@ padic_core::debug_as_display!(Element);
 
 /// What can stand for an element: an [`Element`], or an integer as [`Field::element`] reads it.
 pub trait IntoElement {
-    /// The element of `field`.
+    /// The element of `field`, at the cost of [`Field::element`] or a copy.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, IntoElement};
+    /// let field = Field::prime(7)?;
+    /// assert_eq!(8.into_element(&field)?, field.one());
+    /// assert!(Field::prime(5)?.one().into_element(&field).is_err());
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     fn into_element(self, field: &Field) -> Result<Element>;
 }
 

@@ -46,17 +46,23 @@ struct Inner {
 }
 
 impl Field {
-    /// GF(p), for a prime of any size. `Field::from(&prime)` skips the primality test.
+    /// GF(p), for a prime of any size. The cost is one primality test, which `Field::from(&prime)`
+    /// skips.
     ///
     /// # Errors
     ///
     /// Those of [`Prime::new`].
+    ///
+    /// ```
+    /// assert_eq!(ffpoly::Field::prime(101)?.order(), 101);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn prime(p: impl Into<Integer>) -> Result<Self> {
         Ok(Self::from(&Prime::new(p)?))
     }
 
-    /// GF(p^`degree`), modulo the polynomial that [`Poly::irreducible`] finds. For 2^8 and 2^128
-    /// those are the moduli of AES and GCM.
+    /// GF(p^`degree`), modulo the polynomial that [`Poly::irreducible`] finds, and at that cost.
+    /// For 2^8 and 2^128 those are the moduli of AES and GCM.
     ///
     /// # Errors
     ///
@@ -73,8 +79,8 @@ impl Field {
         Self::quotient(Poly::irreducible(&base, degree)?)
     }
 
-    /// The field modulo a polynomial over GF(p), after [`Poly::is_irreducible`] has checked it.
-    /// A modulus of degree 1 gives GF(p) itself.
+    /// The field modulo a polynomial over GF(p), at the cost of checking it with
+    /// [`Poly::is_irreducible`]. A modulus of degree 1 gives GF(p) itself.
     ///
     /// # Errors
     ///
@@ -118,7 +124,15 @@ impl Field {
         self.0.modulus.as_ref()
     }
 
-    /// The root t of the modulus, which need not generate the units. In a prime field it is 0.
+    /// The root t of the modulus, which need not generate the units. In a prime field it is 0. It
+    /// costs one [`element`](Self::element).
+    ///
+    /// ```
+    /// // The modulus of GF(4) is t² + t + 1.
+    /// let field = ffpoly::Field::extension(2, 2)?;
+    /// assert_eq!(field.generator().pow(2)?, field.generator() + field.one());
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn generator(&self) -> Element {
         self.element(self.characteristic())
     }
@@ -128,7 +142,12 @@ impl Field {
         &self.0.characteristic
     }
 
-    /// The number of elements.
+    /// The number of elements, by at most one integer power.
+    ///
+    /// ```
+    /// assert_eq!(ffpoly::Field::extension(3, 4)?.order(), 81);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn order(&self) -> Integer {
         with_ring!(self, |ring| ring.scalars().order())
     }
@@ -136,7 +155,15 @@ impl Field {
     /// The element numbered `n`, which in GF(p) is n mod p.
     ///
     /// In GF(p^m) its coefficients are the lowest m digits of n in base p, so `0x53` in GF(2^8) is
-    /// t^6 + t^4 + t + 1. A negative n gives minus the element numbered −n.
+    /// t^6 + t^4 + t + 1. A negative n gives minus the element numbered −n. The time is
+    /// quasi-linear in the sizes of n and of the field's order.
+    ///
+    /// ```
+    /// # use ffpoly::Field;
+    /// assert_eq!(Field::prime(7)?.element(-1).to_integer(), 6);
+    /// assert_eq!(Field::extension(2, 8)?.element(0x53).to_string(), "t^6 + t^4 + t + 1");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn element(&self, n: impl Into<Integer>) -> Element {
         let n = n.into();
         with_ring!(self, |ring| {
@@ -146,7 +173,7 @@ impl Field {
         })
     }
 
-    /// The sum of c_i·t^i for the integers c_i, by Horner's rule.
+    /// The sum of c_i·t^i for the integers c_i, by Horner's rule: one product for each.
     ///
     /// ```
     /// let field = ffpoly::Field::extension(5, 2)?;
@@ -165,11 +192,18 @@ impl Field {
         })
     }
 
-    /// Reads an element as `Display` writes it: an integer, or a polynomial in `t`.
+    /// Reads an element as `Display` writes it: an integer, or a polynomial in `t`. The cost is
+    /// that of [`Poly::parse`].
     ///
     /// # Errors
     ///
     /// Those of [`Poly::parse`], or [`Error::NotConstant`] if another letter appears.
+    ///
+    /// ```
+    /// let field = ffpoly::Field::extension(5, 2)?;
+    /// assert_eq!(field.parse_element("7t - 1")?.coefficients(), [4, 2]);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn parse_element(&self, text: &str) -> Result<Element> {
         let constant = Poly::parse(self, text)?;
         constant

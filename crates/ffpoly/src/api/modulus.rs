@@ -37,6 +37,14 @@ impl Modulus {
     /// # Errors
     ///
     /// [`Error::ConstantPolynomial`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let field = Field::prime(7)?;
+    /// assert_eq!(Modulus::new(&Poly::parse(&field, "x^2 + 1")?)?.poly().degree(), Some(2));
+    /// assert!(Modulus::new(&Poly::one(&field)).is_err());
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn new(f: &Poly) -> Result<Self> {
         f.positive_degree()?;
         let reducer =
@@ -68,6 +76,14 @@ impl Modulus {
     /// # Errors
     ///
     /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// let modulus = Modulus::new(&poly("x^2 + 1")?)?;
+    /// assert_eq!(modulus.reduce(&poly("x^3 + 2")?)?, poly("2 - x")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn reduce(&self, a: &Poly) -> Result<Poly> {
         with_ring!(self.poly.field(), |ring| self.compute(ring, [a], |_, [a]| Ok(a)))
     }
@@ -77,6 +93,14 @@ impl Modulus {
     /// # Errors
     ///
     /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// let modulus = Modulus::new(&poly("x^2 + 1")?)?;
+    /// assert_eq!(modulus.mul(&poly("1 + x")?, &poly("1 - x")?)?, poly("2")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         with_ring!(self.poly.field(), |ring| self
             .compute(ring, [a, b], |f, [a, b]| Ok(f.mul(ring, &a, &b))))
@@ -105,6 +129,15 @@ impl Modulus {
     /// # Errors
     ///
     /// [`Error::DifferentFields`], or [`Error::NotInvertible`] for a negative exponent.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Modulus, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// let modulus = Modulus::new(&poly("x^5 - 1")?)?;
+    /// assert_eq!(modulus.pow(&poly("x")?, 1_000_002)?, poly("x^2")?);
+    /// assert_eq!(modulus.pow(&poly("x")?, -1)?, poly("x^4")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn pow(&self, a: &Poly, exponent: impl Into<Integer>) -> Result<Poly> {
         let exponent = exponent.into();
         let (a, exponent) = (if exponent < 0 { &self.inverse(a)? } else { a }, exponent.abs());

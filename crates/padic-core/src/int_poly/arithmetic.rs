@@ -42,7 +42,8 @@ impl IntPoly {
         self.mul_within(other, &mut Budget::default())
     }
 
-    /// The power, by repeated squaring; any polynomial to the power 0 is 1.
+    /// The power, in at most two [products](Self::checked_mul) for each bit of the exponent. Any
+    /// polynomial to the power 0 is 1.
     ///
     /// # Errors
     ///
@@ -75,7 +76,8 @@ impl IntPoly {
         Self { terms: varying.map(lowered).collect() }
     }
 
-    /// The quotient by an integer, if that is nonzero and divides every coefficient.
+    /// The quotient by an integer, if that is nonzero and divides every coefficient. It takes two
+    /// divisions for each term.
     ///
     /// ```
     /// # use padic_core::IntPoly;

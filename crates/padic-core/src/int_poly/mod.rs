@@ -81,14 +81,21 @@ impl IntPoly {
         Self::from_coefficients([value])
     }
 
-    /// The polynomial with these coefficients, the constant first.
+    /// The polynomial with these coefficients, the constant first, in linear time.
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// assert_eq!(IntPoly::from_coefficients([-2, 0, 1]).to_string(), "x^2 - 2");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn from_coefficients(coefficients: impl IntoIterator<Item: Into<Integer>>) -> Self {
         let numbered = coefficients.into_iter().map(Into::into).enumerate();
         let nonzero = numbered.filter(|(_, c): &(usize, Integer)| !c.is_zero());
         Self { terms: nonzero.map(|(i, c)| Term { coefficient: c, exponent: i.into() }).collect() }
     }
 
-    /// The sum of the terms `(coefficient, exponent)`, which may repeat and come in any order.
+    /// The sum of the terms `(coefficient, exponent)`, which may repeat and come in any order. It
+    /// takes one sort.
     ///
     /// # Errors
     ///
@@ -112,7 +119,8 @@ impl IntPoly {
     }
 
     /// The least positive multiple with integer coefficients of the polynomial that has these
-    /// rational ones, the constant first. It has the same roots in Q_p.
+    /// rational ones, the constant first. It has the same roots in Q_p. It takes one gcd and one
+    /// product for each coefficient.
     ///
     /// # Errors
     ///
@@ -135,11 +143,18 @@ impl IntPoly {
     }
 
     /// Reads [text](IntPoly#text) in which any integer may be a divisor, and clears the
-    /// denominators as [`from_rationals`](Self::from_rationals) does.
+    /// denominators as [`from_rationals`](Self::from_rationals) does. The cost is that of expanding
+    /// the text's products and powers.
     ///
     /// # Errors
     ///
     /// [`Error::Parse`], or a limit.
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// assert_eq!(IntPoly::parse_rational("x/2 + 1/3")?.to_string(), "3*x + 2");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn parse_rational(text: &str) -> Result<Self> {
         parse::cleared_polynomial(text)
     }
@@ -176,13 +191,21 @@ impl IntPoly {
     }
 
     /// The coefficient of x^`exponent`, found by binary search.
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// let f: IntPoly = "x^9 - 3x".parse()?;
+    /// assert_eq!([f.coefficient(1), f.coefficient(2)], [&-3, &0]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn coefficient(&self, exponent: impl Into<Integer>) -> &Integer {
         let exponent = exponent.into();
         let place = self.terms.binary_search_by(|term| term.exponent.cmp(&exponent));
         place.map_or(const { &Integer::ZERO }, |i| &self.terms[i].coefficient)
     }
 
-    /// Every coefficient from the constant to the leading one, zeros included.
+    /// Every coefficient from the constant to the leading one, zeros included, in time linear in
+    /// the degree.
     ///
     /// # Errors
     ///
@@ -203,7 +226,8 @@ impl IntPoly {
         Ok(dense)
     }
 
-    /// The greatest common divisor of the coefficients; 0 for the zero polynomial.
+    /// The greatest common divisor of the coefficients, by one gcd for each term; 0 for the zero
+    /// polynomial.
     ///
     /// ```
     /// # use padic_core::IntPoly;

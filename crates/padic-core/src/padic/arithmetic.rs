@@ -22,11 +22,18 @@ impl Padic {
         Ok((self.ball.as_ref(), other.ball.as_ref()))
     }
 
-    /// The sum, to the lesser of the two precisions.
+    /// The sum, to the lesser of the two precisions, in a few products.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentPrimes`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let (a, b): (Padic, Padic) = ("4 + O(5^3)".parse()?, "2 + O(5^2)".parse()?);
+    /// assert_eq!(a.checked_add(&b)?.to_string(), "1 + 5 + O(5^2)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         let (low, high) = match self.balls(other)? {
             (None, _) => return Ok(other.clone()),
@@ -41,20 +48,34 @@ impl Padic {
         Self::from_parts(&self.p, sum, low.valuation.into(), precision.into())
     }
 
-    /// The difference, to the lesser of the two precisions.
+    /// The difference, to the lesser of the two precisions, in a few products.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentPrimes`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let (a, b): (Padic, Padic) = ("1 + 5 + O(5^3)".parse()?, "1 + O(5^2)".parse()?);
+    /// assert_eq!(a.checked_sub(&b)?.to_string(), "5 + O(5^2)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&-other)
     }
 
-    /// The product, to the lesser of the two relative precisions.
+    /// The product, to the lesser of the two relative precisions, by one product and one reduction.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentPrimes`] or [`Limit::Valuation`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let (a, b): (Padic, Padic) = ("2*5 + O(5^3)".parse()?, "3 + O(5^4)".parse()?);
+    /// assert_eq!(a.checked_mul(&b)?.to_string(), "5 + 5^2 + O(5^3)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         let (Some(a), Some(b)) = self.balls(other)? else { return Ok(Self::zero(&self.p)) };
         let valuation = i128::from(a.valuation + b.valuation);
@@ -66,11 +87,18 @@ impl Padic {
         )
     }
 
-    /// The quotient, to the lesser of the two relative precisions.
+    /// The quotient, to the lesser of the two relative precisions, in a few products.
     ///
     /// # Errors
     ///
     /// Those of [`checked_mul`](Self::checked_mul) and [`inverse`](Self::inverse).
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let (a, b): (Padic, Padic) = ("6 + O(5^2)".parse()?, "10 + O(5^4)".parse()?);
+    /// assert_eq!(a.checked_div(&b)?.to_string(), "3*5^-1 + O(5)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         self.checked_mul(&other.inverse()?)
     }
@@ -80,6 +108,13 @@ impl Padic {
     /// # Errors
     ///
     /// [`Error::ExactZero`] or [`Error::InexactZero`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "1 - 5 + O(5^3)".parse()?;
+    /// assert_eq!(x.inverse()?.to_string(), "1 + 5 + 5^2 + O(5^3)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn inverse(&self) -> Result<Self> {
         let Ball { valuation, unit, digits } = self.nonzero()?;
         let valuation = -i128::from(*valuation);

@@ -43,14 +43,21 @@ impl Padic {
         )
     }
 
-    /// The exponential, to the same precision, in little more time than [`log`](Self::log), which
-    /// has an example.
+    /// The exponential, to the same precision, in little more time than [`log`](Self::log).
     ///
     /// # Errors
     ///
     /// [`Error::Divergent`] unless the number is known to be a multiple of p, or of 4 for p = 2.
     /// [`Error::ExactZero`], because 1 has no exact form: [`truncate`](Self::truncate) it first.
     /// [`Limit::Precision`](crate::Limit::Precision).
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// // 1 + 5 + 5²/2, and 1/2 is 3 modulo 5.
+    /// let x: Padic = "5 + O(5^3)".parse()?;
+    /// assert_eq!(x.exp()?.to_string(), "1 + 5 + 3*5^2 + O(5^3)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn exp(&self) -> Result<Self> {
         let (p, ball) = (&self.p, self.ball.as_ref().ok_or(Error::ExactZero)?);
         let needed = 1 + i64::from(*p.value() == 2);

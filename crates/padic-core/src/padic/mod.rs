@@ -68,11 +68,18 @@ impl Padic {
     /// # Errors
     ///
     /// [`Limit::Precision`] or [`Limit::Valuation`].
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// assert_eq!(Padic::new(-1, &Prime::new(5)?, 3)?.to_string(), "4 + 4*5 + 4*5^2 + O(5^3)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn new(value: impl Into<Rational>, p: &Prime, precision: i64) -> Result<Self> {
         Self::from_rational(value.into(), 0, p, |_| precision.into())
     }
 
-    /// The number `value`, to this many digits from its first nonzero one. Zero is exact.
+    /// The number `value`, to this many digits from its first nonzero one, by one inversion. Zero
+    /// is exact.
     ///
     /// # Errors
     ///
@@ -181,8 +188,16 @@ impl Padic {
         self.ball.as_ref().is_none_or(|ball| ball.valuation >= 0)
     }
 
-    /// Whether the two could be the same number: they have the same prime and the digits that
-    /// both know.
+    /// Whether the two could be the same number: they have the same prime and the digits that both
+    /// know. It takes one subtraction.
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "1 + 5 + O(5^2)".parse()?;
+    /// assert!(x.agrees_with(&"1 + O(5)".parse()?));
+    /// assert!(!x.agrees_with(&"1 + O(5^2)".parse()?));
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn agrees_with(&self, other: &Self) -> bool {
         self.checked_sub(other).is_ok_and(|difference| difference.relative_precision() == 0)
     }
@@ -192,7 +207,7 @@ impl Padic {
         self.nonzero().ok().map(|ball| &ball.unit)
     }
 
-    /// The unit u of u·p^v, as a number.
+    /// The unit u of u·p^v, as a number, at the cost of a [`shift`](Self::shift).
     ///
     /// # Errors
     ///
@@ -202,10 +217,6 @@ impl Padic {
     /// # use padic_core::Padic;
     /// let x: Padic = "3*5^-2 + 1 + O(5^2)".parse()?;
     /// assert_eq!(x.unit_part()?.to_string(), "3 + 5^2 + O(5^4)");
-    /// assert_eq!(x.digits()?, [3, 0, 1, 0]);
-    /// assert_eq!(x.lift()?.to_string(), "28/25");
-    /// assert_eq!(x.shift(3)?.residue(2)?, 15);
-    /// assert_eq!(x.truncate(0)?.to_string(), "3*5^-2 + O(5^0)");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn unit_part(&self) -> Result<Self> {
@@ -217,36 +228,65 @@ impl Padic {
     /// # Errors
     ///
     /// [`Limit::Enumeration`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "3*5^-2 + 1 + O(5^2)".parse()?;
+    /// assert_eq!(x.digits()?, [3, 0, 1, 0]);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn digits(&self) -> Result<Vec<Integer>> {
         let len = check_list(self.relative_precision(), self.p.value())?;
         Ok(self.unit().map(|unit| digits(unit, self.p.value(), len)).unwrap_or_default())
     }
 
-    /// The number times p^`places`, with no loss of digits.
+    /// The number times p^`places`, with no loss of digits, in a few products.
     ///
     /// # Errors
     ///
     /// [`Limit::Valuation`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "3 + O(5^2)".parse()?;
+    /// assert_eq!(x.shift(2)?.to_string(), "3*5^2 + O(5^4)");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn shift(&self, places: i64) -> Result<Self> {
         let Some(ball) = &self.ball else { return Ok(self.clone()) };
         let valuation = i128::from(ball.valuation) + i128::from(places);
         Self::from_parts(&self.p, ball.unit.clone(), valuation, valuation + i128::from(ball.digits))
     }
 
-    /// The number plus O(p^`precision`). The precision never rises.
+    /// The number plus O(p^`precision`), by one addition. The precision never rises.
     ///
     /// # Errors
     ///
     /// [`Limit::Valuation`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "3 + 5 + 5^2 + O(5^3)".parse()?;
+    /// assert_eq!(x.truncate(2)?.to_string(), "3 + 5 + O(5^2)");
+    /// assert_eq!(x.truncate(9)?, x);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn truncate(&self, precision: i64) -> Result<Self> {
         self.checked_add(&Self::new(0, &self.p, precision)?)
     }
 
-    /// The rational that the known digits spell.
+    /// The rational that the known digits spell, in time quasi-linear in its size.
     ///
     /// # Errors
     ///
     /// [`Limit::Precision`], for a huge valuation.
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "3*5^-2 + 1 + O(5^2)".parse()?;
+    /// assert_eq!(x.lift()?.to_string(), "28/25");
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn lift(&self) -> Result<Rational> {
         self.nonzero()
             .map_or(Ok(Rational::new()), |ball| self.scaled(ball, ball.unit.clone().into()))
@@ -257,11 +297,19 @@ impl Padic {
         Ok(if ball.valuation < 0 { unit / scale } else { unit * scale })
     }
 
-    /// The residue modulo p^`k` of a number of Z_p, in 0..p^k.
+    /// The residue modulo p^`k` of a number of Z_p, in 0..p^k. It takes a few products.
     ///
     /// # Errors
     ///
     /// [`Error::InsufficientPrecision`], [`Error::NotIntegral`] or [`Limit::Precision`].
+    ///
+    /// ```
+    /// # use padic_core::Padic;
+    /// let x: Padic = "-1 + O(5^3)".parse()?;
+    /// assert_eq!(x.residue(2)?, 24);
+    /// assert!(x.residue(4).is_err());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn residue(&self, k: u64) -> Result<Integer> {
         check_precision(&self.p, k)?;
         self.needs_precision(k as i64)?;

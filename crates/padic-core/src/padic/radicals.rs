@@ -46,11 +46,19 @@ impl Padic {
         Ok(possible)
     }
 
-    /// Whether the number is a square in Q_p.
+    /// Whether the number is a square in Q_p, by two modular powers.
     ///
     /// # Errors
     ///
-    /// Those of [`is_nth_power`](Self::is_nth_power), which has an example.
+    /// Those of [`is_nth_power`](Self::is_nth_power).
+    ///
+    /// ```
+    /// # use padic_core::{Padic, Prime};
+    /// // The squares modulo 7 are 1, 2 and 4.
+    /// let p = Prime::new(7)?;
+    /// assert!(Padic::new(2, &p, 1)?.is_square()? && !Padic::new(3, &p, 1)?.is_square()?);
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
     pub fn is_square(&self) -> Result<bool> {
         self.is_nth_power(2)
     }
@@ -89,7 +97,8 @@ impl Padic {
         )
     }
 
-    /// The square root whose first digit is below p/2, or for p = 2 whose unit is 1 modulo 4.
+    /// The square root whose first digit is below p/2, or for p = 2 whose unit is 1 modulo 4. It
+    /// costs one [`nth_root`](Self::nth_root).
     ///
     /// # Errors
     ///

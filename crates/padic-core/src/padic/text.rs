@@ -7,7 +7,8 @@ use crate::{Error, Prime, Result, integer::digits, parse, text::write_term};
 
 impl Padic {
     /// Reads what `Display` writes, and checks that its prime is `p`. Unlike `from_str`, it can
-    /// read the exact zero, whose text `0` names no prime.
+    /// read the exact zero, whose text `0` names no prime. It takes quasi-linear time and one
+    /// primality test.
     ///
     /// # Errors
     ///

@@ -24,7 +24,7 @@ pub enum Family {
 
 impl Family {
     /// The families that occur modulo p^k, each with its number of root sets in one residue class
-    /// modulo p, in closed form. There are none for k = 0, and `None` for k > 4.
+    /// modulo p, in closed form: a few products. There are none for k = 0, and `None` for k > 4.
     ///
     /// ```
     /// use padic_core::PrimePower;

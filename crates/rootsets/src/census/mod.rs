@@ -100,6 +100,14 @@ impl Census {
     /// # Errors
     ///
     /// [`Error::ZeroExponent`], or [`Limit::CensusExponent`].
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::Census;
+    /// // Modulo a prime, every set is a root set.
+    /// assert_eq!(Census::new(&PrimePower::new(5, 1)?)?.total()?, 1 << 5);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(modulus: &PrimePower) -> Result<Self> {
         let (p, k) = (modulus.prime().value(), within(Limit::CensusExponent, modulus.exponent())?);
         if k == 0 {
@@ -155,16 +163,33 @@ impl Census {
         &self.modulus
     }
 
-    /// The number of root sets inside one residue class modulo p, the empty one included.
+    /// The number of root sets inside one residue class modulo p, the empty one included. It takes
+    /// one sum of stored counts.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::Census;
+    /// // Modulo p²: no root, one of the p residues, or all of them.
+    /// assert_eq!(Census::new(&PrimePower::new(7, 2)?)?.per_class(), 1 + 7 + 1);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn per_class(&self) -> Integer {
         self.levels[0].kinds.iter().map(|kind| &kind.count).sum::<Integer>() + 1u32
     }
 
-    /// The number of all root sets, which is the p-th power of [`per_class`](Self::per_class).
+    /// The number of all root sets, which is the p-th power of [`per_class`](Self::per_class). The
+    /// time is quasi-linear in its size.
     ///
     /// # Errors
     ///
     /// [`Limit::Precision`], when that number is too long to write out.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::Census;
+    /// assert_eq!(Census::new(&PrimePower::new(3, 2)?)?.total()?, 5 * 5 * 5);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn total(&self) -> Result<Integer> {
         let (p, per_class) = (self.modulus.prime().value(), self.per_class());
         within(Limit::Precision, &Integer::from(p * (bits(&per_class) - 1)))?;
@@ -173,6 +198,16 @@ impl Census {
 
     /// The root sets inside the class of `residue` modulo p, lazily, each once, the empty one first.
     /// Each takes O(k²·log p) operations.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::Census;
+    /// let census = Census::new(&PrimePower::new(3, 2)?)?;
+    /// let mut sizes: Vec<_> = census.in_class(1).map(|set| set.count()).collect();
+    /// sizes.sort();
+    /// assert_eq!(sizes, [0, 1, 1, 1, 3]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn in_class(&self, residue: impl Into<Integer>) -> impl Iterator<Item = RootSet> {
         let (residue, count) =
             (residue.into().modulo(self.modulus.prime().value()), self.per_class());
@@ -180,7 +215,18 @@ impl Census {
         numbers.map(move |number| self.set([(residue.clone(), number)]))
     }
 
-    /// All root sets, lazily, each once, the empty one first.
+    /// All root sets, lazily, each once, the empty one first. Starting costs one
+    /// [`total`](Self::total), and a set one step of [`in_class`](Self::in_class) for each class
+    /// that it meets.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::Census;
+    /// // The pairs among the residues modulo 5.
+    /// let census = Census::new(&PrimePower::new(5, 1)?)?;
+    /// assert_eq!(census.iter().filter(|set| set.count() == 2).count(), 10);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn iter(&self) -> impl Iterator<Item = RootSet> {
         let (count, total) = (self.per_class(), self.total().ok());
         // The digits of a set's number, in the base `count`, are the numbers of its parts.

@@ -82,7 +82,16 @@ impl PadicRoot {
     }
 
     /// A rational from which Newton's iteration on [`polynomial`](Self::polynomial), done exactly,
-    /// converges to this root, doubling the digits that follow those of the start.
+    /// converges to this root, doubling the digits that follow those of the start. It takes one
+    /// power of p.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// // The root is √2/7, and 3² ≡ 2 modulo 7.
+    /// let roots = rootsets::padic_roots(&"49x^2 - 2".parse()?, &Prime::new(7)?)?;
+    /// assert_eq!(roots[0].starting_point().to_string(), "3/7");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn starting_point(&self) -> Rational {
         let Some(Place { valuation, centre, .. }) = &self.place else { return Rational::new() };
         let scale = Rational::from(power(&self.p, valuation.unsigned_abs()));
@@ -96,6 +105,13 @@ impl PadicRoot {
     /// # Errors
     ///
     /// [`Limit::Precision`](padic_core::Limit::Precision).
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// let roots = rootsets::padic_roots(&"x + 5".parse()?, &Prime::new(5)?)?;
+    /// assert_eq!(roots[0].approximate(2)?.to_string(), "4*5 + 4*5^2 + O(5^3)");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn approximate(&self, digits: u64) -> Result<Padic> {
         let Some(Place { valuation, base, centre }) = &self.place else {
             return Ok(Padic::zero(&self.p));

@@ -23,7 +23,14 @@ pub struct ResidueClass {
 }
 
 impl ResidueClass {
-    /// The class of `member`.
+    /// The class of `member`, by one division.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::ResidueClass;
+    /// assert_eq!(*ResidueClass::new(100, &PrimePower::new(3, 2)?).residue(), 1);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(member: impl Into<Integer>, modulus: &PrimePower) -> Self {
         Self { residue: member.into().modulo(modulus.value()), modulus: modulus.clone() }
     }
@@ -43,7 +50,15 @@ impl ResidueClass {
         self.modulus.exponent()
     }
 
-    /// Whether `x` is a member.
+    /// Whether `x` is a member, by one division.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::ResidueClass;
+    /// let class = ResidueClass::new(1, &PrimePower::new(3, 2)?);
+    /// assert!(class.contains(-8) && !class.contains(4));
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn contains(&self, x: impl Into<Integer>) -> bool {
         x.into().is_congruent(&self.residue, self.modulus.value())
     }

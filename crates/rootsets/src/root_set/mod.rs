@@ -60,6 +60,14 @@ impl RootSet {
     ///
     /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
     /// [`Limit::ListSize`](padic_core::Limit::ListSize).
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let set = RootSet::from_members(&PrimePower::new(3, 2)?, [1, 4, 7, -1])?;
+    /// assert_eq!(set.to_string(), "{1 mod 3, 8 mod 3^2}");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn from_members(
         modulus: &PrimePower,
         members: impl IntoIterator<Item: Into<Integer>>,
@@ -67,11 +75,20 @@ impl RootSet {
         Self::from_classes(modulus, members.into_iter().map(|x| (x, modulus.exponent())))
     }
 
-    /// The union of the classes `(r, e)`, each meaning r + p^e·Z. They may overlap.
+    /// The union of the classes `(r, e)`, each meaning r + p^e·Z. They may overlap. For n classes
+    /// it takes O(n·log n) operations on their residues.
     ///
     /// # Errors
     ///
     /// [`Error::ClassTooFine`] for e > k, and the limits of [`from_members`](Self::from_members).
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let set = RootSet::from_classes(&PrimePower::new(2, 5)?, [(1, 2), (3, 2), (5, 3)])?;
+    /// assert_eq!(set.to_string(), "{1 mod 2}");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn from_classes(
         modulus: &PrimePower,
         classes: impl IntoIterator<Item = (impl Into<Integer>, u64)>,
@@ -126,7 +143,15 @@ impl RootSet {
         self.classes.is_empty()
     }
 
-    /// The number of members in 0..p^k, without listing them.
+    /// The number of members in 0..p^k, by one division for each size of class.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let set = RootSet::from_classes(&PrimePower::new(5, 3)?, [(0, 1), (1, 2)])?;
+    /// assert_eq!(set.count(), 25 + 5);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn count(&self) -> Integer {
         let size =
             |level: &PrimePower| Integer::from(self.modulus.value().div_exact_ref(level.value()));
@@ -134,6 +159,14 @@ impl RootSet {
     }
 
     /// Whether the residue of `x` is a member, by one binary search for each size of class.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let set = RootSet::from_classes(&PrimePower::new(5, 3)?, [(0, 1), (1, 2)])?;
+    /// assert!(set.contains(-24) && !set.contains(6));
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn contains(&self, x: impl Into<Integer>) -> bool {
         let x = x.into();
         self.levels.iter().any(|(level, _)| {
@@ -143,7 +176,16 @@ impl RootSet {
         })
     }
 
-    /// The members in 0..p^k, lazily and in increasing order.
+    /// The members in 0..p^k, lazily and in increasing order. Starting takes one pass over the
+    /// classes, and a step O(log classes) comparisons.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let set = RootSet::from_classes(&PrimePower::new(3, 2)?, [(0, 1), (4, 2)])?;
+    /// assert_eq!(set.iter().collect::<Vec<_>>(), [0, 3, 4, 6]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn iter(&self) -> Members<'_> {
         self.into_iter()
     }
@@ -154,6 +196,14 @@ impl RootSet {
     ///
     /// [`Error::DifferentModuli`], or [`Limit::ListSize`](padic_core::Limit::ListSize) when the
     /// classes are too many for the length of the longest.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let class = |r, e| RootSet::from_classes(&PrimePower::new(2, 3)?, [(r, e)]);
+    /// assert_eq!(class(1, 2)?.union(&class(3, 2)?)?.to_string(), "{1 mod 2}");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn union(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a || b)
     }
@@ -164,6 +214,16 @@ impl RootSet {
     ///
     /// [`Error::DifferentModuli`], or [`Limit::ListSize`](padic_core::Limit::ListSize) when the
     /// classes are too many for the length of the longest.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let modulus = PrimePower::new(2, 3)?;
+    /// let odd = RootSet::from_classes(&modulus, [(1, 1)])?;
+    /// let low = RootSet::from_members(&modulus, 0..4)?;
+    /// assert_eq!(odd.intersection(&low)?.iter().collect::<Vec<_>>(), [1, 3]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a && b)
     }
@@ -175,6 +235,14 @@ impl RootSet {
     ///
     /// [`Error::DifferentModuli`]. Taking a class out of one that is j digits shorter leaves
     /// j·(p − 1) classes, so a large p meets [`Limit::Enumeration`](padic_core::Limit::Enumeration).
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::RootSet;
+    /// let class = |r, e| RootSet::from_classes(&PrimePower::new(2, 3)?, [(r, e)]);
+    /// assert_eq!(class(1, 1)?.difference(&class(1, 3)?)?.to_string(), "{3 mod 2^2, 5 mod 2^3}");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn difference(&self, other: &Self) -> Result<Self> {
         self.combine(other, |a, b| a && !b)
     }

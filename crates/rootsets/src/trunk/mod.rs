@@ -59,6 +59,15 @@ impl Trunk {
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`], or a limit on degree or precision.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// // Two simple roots, so two vertices on each level.
+    /// let trunk = Trunk::new(&"x^2 - 2".parse()?, &Prime::new(7)?, 5)?;
+    /// assert_eq!(trunk.vertices().count(), 2 * 5);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, p: &Prime, depth: u64) -> Result<Self> {
         check_precision(p, depth)?;
         Self::to_horizon(f, p, Height { level: depth, top: u64::MAX })
@@ -99,12 +108,29 @@ impl Trunk {
         self.content
     }
 
-    /// The vertices of level 1: the roots modulo p, in increasing order.
+    /// The vertices of level 1: the roots modulo p, in increasing order. Each takes constant time.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// let trunk = Trunk::new(&"x^2 - 2".parse()?, &Prime::new(7)?, 5)?;
+    /// assert_eq!(trunk.first_level().map(|v| v.residue()).collect::<Vec<_>>(), [3, 4]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn first_level(&self) -> impl DoubleEndedIterator<Item = Vertex<'_>> {
         self.starts(0)
     }
 
     /// The vertices of levels 1 to the depth, lazily and depth first, children in increasing order.
+    /// Each takes constant time on average.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// let trunk = Trunk::new(&"x^2 - 2".parse()?, &Prime::new(7)?, 2)?;
+    /// assert_eq!(trunk.vertices().map(|v| v.residue()).collect::<Vec<_>>(), [3, 10, 4, 39]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn vertices(&self) -> impl Iterator<Item = Vertex<'_>> {
         depth_first(self.first_level().rev().collect(), Vertex::children)
     }

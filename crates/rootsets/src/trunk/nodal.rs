@@ -43,6 +43,15 @@ impl NodalTree {
     /// # Errors
     ///
     /// Those of [`Trunk::new`].
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::NodalTree;
+    /// // Each step takes 3² out of x², and a third would leave no precision.
+    /// let tree = NodalTree::new(&"x^2".parse()?, &PrimePower::new(3, 5)?)?;
+    /// assert_eq!(tree.nodes().map(|node| node.precision()).collect::<Vec<_>>(), [5, 3, 1]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, modulus: &PrimePower) -> Result<Self> {
         let precision = Source::new(f, modulus.prime()).precision_left(modulus).unwrap_or(0);
         let horizon = Height { level: precision / 2, top: precision };
@@ -54,14 +63,31 @@ impl NodalTree {
         Node { tree: self, vertex: None }
     }
 
-    /// All nodes, lazily and depth first.
+    /// All nodes, lazily and depth first. Each costs one call of [`Node::children`].
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::NodalTree;
+    /// let tree = NodalTree::new(&"x^2 (x - 1)^2".parse()?, &PrimePower::new(3, 5)?)?;
+    /// assert_eq!(tree.nodes().map(|node| node.depth()).collect::<Vec<_>>(), [0, 1, 2, 1, 2]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn nodes(&self) -> impl Iterator<Item = Node<'_>> {
         super::depth_first(vec![self.root()], Node::children)
     }
 }
 
 impl<'a> Node<'a> {
-    /// The digits chosen on the way here, as a number below p^depth.
+    /// The digits chosen on the way here, as a number below p^depth. It takes one power of p and
+    /// one division.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::NodalTree;
+    /// let tree = NodalTree::new(&"(x - 7)^2".parse()?, &PrimePower::new(3, 5)?)?;
+    /// assert_eq!(tree.nodes().map(|node| node.residue()).collect::<Vec<_>>(), [0, 1, 7]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn residue(self) -> Integer {
         self.vertex.map(Vertex::residue).unwrap_or_default()
     }
@@ -82,6 +108,15 @@ impl<'a> Node<'a> {
     /// # Errors
     ///
     /// A limit on size.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::NodalTree;
+    /// // ((3x)² − 9)/9 is x² − 1, and the modulus 3² is left.
+    /// let tree = NodalTree::new(&"x^2 - 9".parse()?, &PrimePower::new(3, 4)?)?;
+    /// assert_eq!(tree.root().children().next().unwrap().polynomial()?.to_string(), "x^2 + 8");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn polynomial(self) -> Result<IntPoly> {
         let (Trunk { f, p, .. }, k, level) = (&self.tree.trunk, self.tree.precision, self.depth());
         let (source, modulus) = (Source::new(f, p), power(p, self.precision()));
@@ -97,7 +132,17 @@ impl<'a> Node<'a> {
         )
     }
 
-    /// The nodes one level further, in increasing order.
+    /// The nodes one level further, in increasing order. It takes one pass over the children in the
+    /// trunk.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::NodalTree;
+    /// // The simple root 2 has no node.
+    /// let tree = NodalTree::new(&"x^2 (x - 1)^2 (x - 2)".parse()?, &PrimePower::new(5, 3)?)?;
+    /// assert_eq!(tree.root().children().map(|node| node.residue()).collect::<Vec<_>>(), [0, 1]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + use<'a> {
         let tree = self.tree;
         let first = tree.trunk.first_level().filter(move |_| self.vertex.is_none());

@@ -43,6 +43,7 @@ impl fmt::Display for Trunk {
 
 impl Trunk {
     /// The trunk in Graphviz's DOT language: residues on the vertices, thicknesses on the edges.
+    /// The time is proportional to the number of vertices.
     ///
     /// # Errors
     ///
@@ -53,7 +54,6 @@ impl Trunk {
     /// # use rootsets::Trunk;
     /// let trunk = Trunk::new(&"x^2".parse()?, &Prime::new(3)?, 2)?;
     /// assert_eq!(trunk.to_dot()?.matches(" -- ").count(), 2);
-    /// assert_eq!(trunk.to_dot_with_fans()?.matches(" -- ").count(), 4);
     /// # Ok::<(), rootsets::Error>(())
     /// ```
     pub fn to_dot(&self) -> Result<String> {
@@ -66,6 +66,15 @@ impl Trunk {
     /// # Errors
     ///
     /// A limit on the number of vertices or their size.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// // One edge for the root modulo 3, and three for those modulo 9.
+    /// let trunk = Trunk::new(&"x^2".parse()?, &Prime::new(3)?, 2)?;
+    /// assert_eq!(trunk.to_dot_with_fans()?.matches(" -- ").count(), 1 + 3);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn to_dot_with_fans(&self) -> Result<String> {
         let f = self.f.div_exact(power(&self.p, self.content)).unwrap_or_default();
         let (modulus, mut total) = (self.p.pow(self.depth)?, Integer::new());

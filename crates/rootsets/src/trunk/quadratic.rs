@@ -39,11 +39,21 @@ pub enum QuadraticTrunk {
 }
 
 impl QuadraticTrunk {
-    /// Classifies `f` by the valuation and the quadratic character of its discriminant.
+    /// Classifies `f` by the valuation and the quadratic character of its discriminant. It takes
+    /// one valuation and one Legendre symbol.
     ///
     /// # Errors
     ///
     /// [`Error::NotQuadratic`]. [`WholeTrunk`](crate::WholeTrunk) describes every other case.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::QuadraticTrunk;
+    /// // The discriminant is 7²·8, and 8 is a square modulo 7.
+    /// let shape = QuadraticTrunk::new(&"x^2 - 98".parse()?, &Prime::new(7)?)?;
+    /// assert_eq!(shape, QuadraticTrunk::K2 { base: 1 });
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, p: &Prime) -> Result<Self> {
         let [c, b, a] = [0, 1, 2].map(|i| f.coefficient(i));
         if f.degree().is_none_or(|d| *d != 2) || *p.value() == 2 || a.is_divisible(p.value()) {

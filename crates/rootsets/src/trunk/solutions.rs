@@ -40,6 +40,15 @@ impl SolutionTree {
     /// # Errors
     ///
     /// Those of that function.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::SolutionTree;
+    /// // x² + 3 has the root 0 modulo 1 and modulo 3, and none modulo 9.
+    /// let tree = SolutionTree::new(&"x^2 + 3".parse()?, &PrimePower::new(3, 100)?)?;
+    /// assert_eq!(tree.vertices().count(), 2);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, modulus: &PrimePower) -> Result<Self> {
         let (source, field) = (&Source::new(f, modulus.prime()), &Field::from(modulus.prime()));
         let k = source.precision_left(modulus).unwrap_or(0);
@@ -58,18 +67,38 @@ impl SolutionTree {
         reaching.chain((top == 0).then(Default::default))
     }
 
-    /// The roots modulo p^e, with no further walk; `None` for e > k.
+    /// The roots modulo p^e, with no further walk; `None` for e > k. It takes one power of p and
+    /// one division for each class.
     ///
     /// # Errors
     ///
     /// A limit on the size of the list of classes.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::SolutionTree;
+    /// let tree = SolutionTree::new(&"x^2".parse()?, &PrimePower::new(3, 9)?)?;
+    /// assert_eq!(tree.level(5)?.unwrap().to_string(), "{0 mod 3^3}");
+    /// assert_eq!(tree.level(10)?, None);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn level(&self, e: u64) -> Result<Option<RootSet>> {
         let level = || from_disjoint(&self.modulus.prime().pow(e)?, self.fans(e).collect());
         (e <= self.modulus.exponent()).then(level).transpose()
     }
 
-    /// The roots modulo p^(e + 1) in a class modulo p^e, lazily and in increasing order.
-    /// A class of level k, or of another prime, has none.
+    /// The roots modulo p^(e + 1) in a class modulo p^e, lazily and in increasing order. A class of
+    /// level k, or of another prime, has none. Starting costs about one [`level`](Self::level), and
+    /// each child one addition and one division.
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::{ResidueClass, SolutionTree};
+    /// let tree = SolutionTree::new(&"x^2".parse()?, &PrimePower::new(3, 9)?)?;
+    /// let children = tree.children(&ResidueClass::new(0, &PrimePower::new(3, 1)?));
+    /// assert_eq!(children.map(|class| class.residue().clone()).collect::<Vec<_>>(), [0, 3, 6]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn children(&self, vertex: &ResidueClass) -> impl Iterator<Item = ResidueClass> + use<> {
         let (p, e) = (self.modulus.prime(), vertex.exponent());
         let next = (e < self.modulus.exponent() && vertex.modulus().prime() == p)
@@ -90,7 +119,17 @@ impl SolutionTree {
         })
     }
 
-    /// All vertices from the root (0, 0) on, lazily and depth first.
+    /// All vertices from the root (0, 0) on, lazily and depth first. Each costs one call of
+    /// [`children`](Self::children).
+    ///
+    /// ```
+    /// # use padic_core::PrimePower;
+    /// # use rootsets::SolutionTree;
+    /// let tree = SolutionTree::new(&"x^2 - 2".parse()?, &PrimePower::new(7, 2)?)?;
+    /// let residues: Vec<_> = tree.vertices().map(|class| class.residue().clone()).collect();
+    /// assert_eq!(residues, [0, 3, 10, 4, 39]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn vertices(&self) -> impl Iterator<Item = ResidueClass> {
         let mut root = self.modulus.prime().pow(0).ok().map(|one| ResidueClass::new(0, &one));
         let mut path = Vec::new();

@@ -39,7 +39,15 @@ impl<'a> Vertex<'a> {
         &self.trunk.stems[self.stem]
     }
 
-    /// The residue r, in 0..p^k.
+    /// The residue r, in 0..p^k, by one power of p and one division.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// let trunk = Trunk::new(&"x + 1".parse()?, &Prime::new(5)?, 3)?;
+    /// assert_eq!(trunk.vertices().map(|v| v.residue()).collect::<Vec<_>>(), [4, 24, 124]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn residue(self) -> Integer {
         self.stem().centre.modulo_ref(&power(&self.trunk.p, self.level)).into()
     }
@@ -70,6 +78,15 @@ impl<'a> Vertex<'a> {
     /// # Errors
     ///
     /// A limit on size: its coefficients have about k·deg f digits.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// // ((1 + 3x)² − 1)/3
+    /// let trunk = Trunk::new(&"x^2 - 1".parse()?, &Prime::new(3)?, 1)?;
+    /// assert_eq!(trunk.first_level().next().unwrap().successor()?.to_string(), "3*x^2 + 2*x");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn successor(self) -> Result<IntPoly> {
         let Trunk { f, p, content, .. } = self.trunk;
         let shifted =
@@ -78,14 +95,34 @@ impl<'a> Vertex<'a> {
         Ok(successor.expect("the tree-top value is the valuation of the content"))
     }
 
-    /// The vertex below; `None` on level 1.
+    /// The vertex below, in constant time; `None` on level 1.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// let trunk = Trunk::new(&"x + 1".parse()?, &Prime::new(5)?, 3)?;
+    /// let top = trunk.vertices().last().unwrap();
+    /// assert_eq!(top.parent().unwrap().to_string(), "(24, 2)");
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn parent(self) -> Option<Self> {
         let stem =
             if self.level > self.stem().base.level + 1 { self.stem } else { self.stem().parent? };
         Some(Self { stem, level: self.level - 1, ..self })
     }
 
-    /// The vertices above, in increasing order. There are none at the trunk's depth.
+    /// The vertices above, in increasing order, each in constant time. There are none at the
+    /// trunk's depth.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::Trunk;
+    /// // The roots 1 and 6 part at their second digit.
+    /// let trunk = Trunk::new(&"(x - 1)(x - 6)".parse()?, &Prime::new(5)?, 2)?;
+    /// let fork = trunk.first_level().next().unwrap();
+    /// assert_eq!(fork.children().map(|v| v.residue()).collect::<Vec<_>>(), [1, 6]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + use<'a> {
         let stem = self.stem();
         let last = stem.length.map_or(self.trunk.depth, |length| stem.base.level + length);

@@ -79,6 +79,15 @@ impl WholeTrunk {
     /// # Errors
     ///
     /// Those of [`padic_roots`](crate::padic_roots).
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::WholeTrunk;
+    /// let trunk = WholeTrunk::new(&"x^3 (x - 1)".parse()?, &Prime::new(5)?)?;
+    /// let shape: Vec<_> = trunk.branches().iter().map(|b| (b.thickness(), b.length())).collect();
+    /// assert_eq!(shape, [(3, None), (1, None)]);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn new(f: &IntPoly, p: &Prime) -> Result<Self> {
         let repeated =
             roots_where(f, p, |valuation, multiplicity| valuation >= 0 && multiplicity > 1)?;
@@ -138,6 +147,15 @@ impl WholeTrunk {
     ///
     /// [`NegativeExponent`](padic_core::Error::NegativeExponent), or [`Limit::Precision`] for a
     /// count that is too long.
+    ///
+    /// ```
+    /// # use padic_core::Prime;
+    /// # use rootsets::WholeTrunk;
+    /// // Two simple roots lift to every precision.
+    /// let trunk = WholeTrunk::new(&"x^2 - 2".parse()?, &Prime::new(7)?)?;
+    /// assert_eq!(trunk.count(10u128.pow(30))?, 2);
+    /// # Ok::<(), rootsets::Error>(())
+    /// ```
     pub fn count(&self, e: impl Into<Integer>) -> Result<Integer> {
         let e = e.into();
         let size = |level: Integer| {
@@ -195,7 +213,8 @@ impl WholeTrunk {
     }
 
     /// Igusa's local zeta function, the integral of |f(x)|^s over Z_p, as a function of T = p^(−s).
-    /// The coefficient of T^e is the measure of the x with v(f(x)) = e.
+    /// The coefficient of T^e is the measure of the x with v(f(x)) = e. It costs little more than
+    /// [`poincare_series`](Self::poincare_series).
     ///
     /// # Errors
     ///

@@ -16,6 +16,13 @@ impl Poly {
     /// # Errors
     ///
     /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// assert_eq!(poly("3x + 5")?.checked_add(&poly("4x + 4")?)?, poly("2")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn checked_add(&self, other: &Self) -> Result<Self> {
         self.field.expect(&other.field)?;
         Ok(with_ring!(self.field, |ring| self
@@ -27,6 +34,13 @@ impl Poly {
     /// # Errors
     ///
     /// [`Error::DifferentFields`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// assert_eq!(poly("x^2 + 1")?.checked_sub(&poly("x + 1")?)?, poly("x^2 + 6x")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn checked_sub(&self, other: &Self) -> Result<Self> {
         self.checked_add(&-other)
     }
@@ -36,6 +50,13 @@ impl Poly {
     /// # Errors
     ///
     /// [`Error::DifferentFields`], or a limit on the degree or size of the result.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
+    /// assert_eq!(poly("x + 3")?.checked_mul(&poly("x + 4")?)?, poly("x^2 + 5")?);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         self.field.expect(&other.field)?;
         check_degree(&self.field, (self.len + other.len).saturating_sub(2))?;
@@ -64,6 +85,12 @@ impl Poly {
     }
 
     /// The multiple with leading coefficient 1, in linear time. Zero stays zero.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// assert_eq!(Poly::parse(&Field::prime(7)?, "2x + 1")?.monic().to_string(), "x + 4");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn monic(&self) -> Self {
         with_ring!(self.field, |ring| self.sibling(ring, ring.monic(self.value(ring))))
     }

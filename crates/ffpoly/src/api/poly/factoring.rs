@@ -133,6 +133,14 @@ impl Poly {
     }
 
     /// Whether no factor is repeated, by one gcd. Zero is not square-free.
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(2)?, text);
+    /// assert!(poly("x^2 + x")?.is_square_free());
+    /// assert!(!poly("x^2 + 1")?.is_square_free()); // (x + 1)²
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn is_square_free(&self) -> bool {
         self.gcd(&self.derivative()).is_ok_and(|common| common.degree() == Some(0))
     }
@@ -167,12 +175,20 @@ impl Poly {
     }
 
     /// The monic factors of a product of distinct irreducibles of one `degree`, in the canonical
-    /// order. The claim is checked by [`distinct_degree_parts`](Self::distinct_degree_parts), which
-    /// has an example; each level of splitting then takes O(log degree) compositions and one power.
+    /// order. The claim is checked by [`distinct_degree_parts`](Self::distinct_degree_parts); each
+    /// level of splitting then takes O(log degree) compositions and one power.
     ///
     /// # Errors
     ///
     /// [`Error::ZeroPolynomial`], [`Error::NotSquareFree`] or [`Error::UnequalDegrees`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let poly = |text| Poly::parse(&Field::prime(3)?, text);
+    /// let factors = poly("x^4 + 1")?.equal_degree_factors(2)?;
+    /// assert_eq!(factors, [poly("x^2 + x + 2")?, poly("x^2 + 2x + 2")?]);
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn equal_degree_factors(&self, degree: usize) -> Result<Vec<Self>> {
         self.expect_square_free()?;
         if self.len == 1 {

@@ -69,11 +69,17 @@ impl Poly {
             .ok_or_else(|| Error::ConstantPolynomial(self.field.clone()))
     }
 
-    /// The polynomial with these coefficients, the constant first.
+    /// The polynomial with these coefficients, the constant first, in linear time.
     ///
     /// # Errors
     ///
     /// [`Error::DifferentFields`], [`Limit::Degree`] or [`Limit::Size`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// assert_eq!(Poly::new(&Field::prime(7)?, [-1, 0, 8])?.to_string(), "x^2 + 6");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn new(field: &Field, coefficients: impl IntoIterator<Item: IntoElement>) -> Result<Self> {
         let coefficients = elements(field, coefficients)?;
         Ok(with_ring!(field, |ring| Self::wrap(
@@ -98,11 +104,19 @@ impl Poly {
         with_ring!(field, |ring| Self::wrap(field, ring, ring.monomial(1)))
     }
 
-    /// An integer polynomial with its coefficients reduced modulo p.
+    /// An integer polynomial with its coefficients reduced modulo p, in time linear in its terms
+    /// and in the degree that is left.
     ///
     /// # Errors
     ///
     /// [`Limit::Degree`] or [`Limit::Size`].
+    ///
+    /// ```
+    /// # use ffpoly::{Field, Poly};
+    /// let f = "7x^(10^100) + 8x - 1".parse()?;
+    /// assert_eq!(Poly::from_int_poly(&Field::prime(7)?, &f)?.to_string(), "x + 6");
+    /// # Ok::<(), ffpoly::Error>(())
+    /// ```
     pub fn from_int_poly(field: &Field, f: &IntPoly) -> Result<Self> {
         let p = field.characteristic().value();
         let Some((_, degree)) = f.terms().rfind(|(c, _)| !c.is_divisible(p)) else {

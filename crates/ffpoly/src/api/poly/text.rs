@@ -11,7 +11,8 @@ impl Poly {
     /// Reads any of the [text forms](padic_core::IntPoly#text) of an integer polynomial.
     ///
     /// Numbers are taken modulo p. Over an extension the letter `t` is the field's
-    /// [generator](Field::generator). Products and powers are expanded over the integers first.
+    /// [generator](Field::generator). Products and powers are expanded over the integers first;
+    /// beyond that, the cost is linear in the degree, with one power of `t` for each term.
     ///
     /// # Errors
     ///
