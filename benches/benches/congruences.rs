@@ -35,7 +35,7 @@ fn growth(c: &mut Criterion) {
             let f =
                 Poly::from_roots(&Field::from(&p), (0..count).map(|_| below(p.value(), &mut rng)))
                     .unwrap();
-            IntPoly::from_coefficients(f.coefficients().map(|c| c.to_integer()))
+            IntPoly::try_from_coefficients(f.coefficients().map(|c| c.to_integer())).unwrap()
         };
         solve("precision", size, split(10), size);
         solve("roots", size, split(size), 4);

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::{Error, Result, integer::fold_balanced, limit::collect_list};
+use crate::{Error, Result, integer::fold_balanced, limit::bounded_pairs};
 
 /// Solves the congruences x ≡ residue (mod modulus), whose moduli need not be coprime.
 ///
@@ -12,7 +12,8 @@ use crate::{Error, Result, integer::fold_balanced, limit::collect_list};
 /// # Errors
 ///
 /// [`Error::NotPositive`] for a modulus below 1, and [`Error::Inconsistent`] if there is no x;
-/// [`Limit::Enumeration`](crate::Limit::Enumeration).
+/// [`Limit::Enumeration`](crate::Limit::Enumeration) or
+/// [`Limit::ListSize`](crate::Limit::ListSize).
 ///
 /// ```
 /// let (x, modulus) = padic_core::crt([(2, 3), (3, 5), (2, 7)])?;
@@ -22,11 +23,10 @@ use crate::{Error, Result, integer::fold_balanced, limit::collect_list};
 pub fn crt(
     congruences: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
 ) -> Result<(Integer, Integer)> {
-    let checked =
-        collect_list(congruences)?.into_iter().map(|(residue, modulus)| match modulus.into() {
-            modulus if modulus < 1 => Err(Error::NotPositive(modulus)),
-            modulus => Ok((residue.into().modulo(&modulus), modulus)),
-        });
+    let checked = bounded_pairs(congruences).map(|congruence| match congruence? {
+        (_, modulus) if modulus < 1 => Err(Error::NotPositive(modulus)),
+        (residue, modulus) => Ok((residue.modulo(&modulus), modulus)),
+    });
     let solution = fold_balanced(checked.collect::<Result<_>>()?, merge)?;
     Ok(solution.unwrap_or_else(|| (Integer::new(), Integer::from(1))))
 }

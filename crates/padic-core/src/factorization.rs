@@ -7,7 +7,7 @@ use rug::Integer;
 use crate::{
     Error, Limit, Prime, PrimePower, Result, factoring,
     integer::{bits, product},
-    limit::{collect_list, within},
+    limit::{collect_with_exponents, within},
     parse,
     text::write_joined,
 };
@@ -58,7 +58,7 @@ impl Factorization {
     ///
     /// # Errors
     ///
-    /// Those of [`new`](Self::new).
+    /// Those of [`new`](Self::new), [`Limit::Enumeration`] or [`Limit::ListSize`].
     ///
     /// ```
     /// # use padic_core::Factorization;
@@ -72,8 +72,7 @@ impl Factorization {
     ) -> Result<Self> {
         let mut exponents = BTreeMap::<Prime, u64>::new();
         let mut size = 0;
-        for (base, exponent) in collect_list(factors)? {
-            let base = base.into();
+        for (base, exponent) in collect_with_exponents(factors)? {
             if base < 1 {
                 return Err(Error::NotPositive(base));
             }

@@ -74,7 +74,7 @@ pub mod internal {
         kernel::{BinaryModulus, Isa, MAX_PRODUCTS, Rows, WordRows, portable::add_rows},
         kronecker::multiply as kronecker_product,
         lattice::shortest_vector,
-        limit::{check_list, collect_list, within},
+        limit::{bounded, bounded_pairs, check_list, collect_with_exponents, within},
         long::{add_product, multiply},
         ntt::{Convolver, Shape, Spectrum},
         operators::or_panic,

@@ -103,10 +103,44 @@ where
     Ok(len)
 }
 
-/// Collects a caller's iterator, so that an endless one is an error.
-pub fn collect_list<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+/// A caller's items, which turn into errors once they are too many or, by `size` in bits, too long.
+pub fn bounded<T>(
+    items: impl IntoIterator<Item = T>,
+    size: impl Fn(&T) -> u64,
+) -> impl Iterator<Item = Result<T>> {
     let items = items.into_iter();
-    within(Limit::Enumeration, items.size_hint().0)?;
-    let list: Vec<_> = items.take(Limit::Enumeration.maximum() as usize + 1).collect();
-    within(Limit::Enumeration, list.len()).map(|_| list)
+    let (promised, mut total) = (items.size_hint().0, 0);
+    items.enumerate().map(move |(i, item)| {
+        total += size(&item);
+        within(Limit::Enumeration, promised.max(i + 1))?;
+        within(Limit::ListSize, total).map(|_| item)
+    })
+}
+
+/// A caller's pairs of integers, [`bounded`].
+pub fn bounded_pairs(
+    pairs: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
+) -> impl Iterator<Item = Result<(Integer, Integer)>> {
+    bounded(pairs.into_iter().map(|(a, b)| (a.into(), b.into())), |(a, b)| bits(a) + bits(b))
+}
+
+/// Collects a caller's integers with their exponents, [`bounded`].
+pub fn collect_with_exponents(
+    pairs: impl IntoIterator<Item = (impl Into<Integer>, u64)>,
+) -> Result<Vec<(Integer, u64)>> {
+    bounded(pairs.into_iter().map(|(a, e)| (a.into(), e)), |(a, _)| bits(a)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn items_end_where_their_total_size_passes_the_limit() {
+        let quarter = Limit::ListSize.maximum() / 4;
+        let mut items = bounded(std::iter::from_fn(|| Some(())), |_| quarter);
+        assert!(items.by_ref().take(4).all(|item| item.is_ok()));
+        let found = (5 * quarter).into();
+        assert_eq!(items.next(), Some(Err(Error::LimitExceeded { limit: Limit::ListSize, found })));
+    }
 }

@@ -127,7 +127,7 @@ fn oversized_text_names_its_limit() {
 
 #[test]
 fn long_sums_and_products_parse() {
-    let f = IntPoly::from_coefficients(1..100_000);
+    let f = IntPoly::try_from_coefficients(1..100_000).unwrap();
     assert_eq!(poly(&f.to_string()), f);
     let factors: String = (1..=300).map(|i| format!("(x+{i})")).collect();
     assert_eq!(*poly(&factors).coefficient(0), Integer::from(Integer::factorial(300)));
@@ -135,9 +135,10 @@ fn long_sums_and_products_parse() {
 
 #[test]
 fn text_from_a_file_parses_like_the_clean_text() {
-    let f = IntPoly::from_coefficients(
+    let f = IntPoly::try_from_coefficients(
         (1..30).map(|i| Integer::from(Integer::factorial(3 * i)) * (i as i32 % 3 - 1)),
-    );
+    )
+    .unwrap();
     let clean = f.to_string().replace('^', "**");
     for (width, line_end) in
         (20..90).flat_map(|width| ["\n", "\r\n", "\\\n"].map(|end| (width, end)))

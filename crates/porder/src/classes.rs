@@ -4,7 +4,7 @@ use std::iter::FusedIterator;
 
 use padic_core::{
     Prime, PrimePower,
-    internal::{collect_list, fold_balanced},
+    internal::{collect_with_exponents, fold_balanced},
 };
 use rootsets::{ResidueClass, RootSet};
 use rug::Integer;
@@ -145,7 +145,7 @@ impl ClassOrdering {
         p: &Prime,
         classes: impl IntoIterator<Item = (impl Into<Integer>, u64)>,
     ) -> Result<Self> {
-        let classes = collect_list(classes)?;
+        let classes = collect_with_exponents(classes)?;
         let finest = p.pow(classes.iter().map(|&(_, e)| e).max().unwrap_or(0))?;
         Self::with_sizes(&RootSet::from_classes(&finest, classes)?, |_| u64::MAX)
     }

@@ -3,7 +3,7 @@
 use padic_core::{
     IntPoly, Limit, PrimePower, Stage,
     internal::{
-        Big, Ring, check_list, checked_power, checkpoint, collect_list, power, remove, within,
+        Big, Ring, bounded_pairs, check_list, checked_power, checkpoint, power, remove, within,
     },
 };
 use rug::Integer;
@@ -95,8 +95,9 @@ impl PolynomialFunctions {
             checkpoint(Stage::Enumeration, falling.len(), steps.len())?;
             if std::mem::replace(&mut reached, *v) < *v {
                 let scale = power(p, k - v);
-                generators
-                    .push(IntPoly::from_coefficients(falling.iter().map(|c| ring.mul(c, &scale))));
+                generators.push(IntPoly::try_from_coefficients(
+                    falling.iter().map(|c| ring.mul(c, &scale)),
+                )?);
             }
             times_linear(&ring, &mut falling, node);
         }
@@ -153,8 +154,8 @@ pub fn interpolate(
     points: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
     modulus: &PrimePower,
 ) -> Result<Option<IntPoly>> {
-    let reduced = points.into_iter().map(|(x, y)| (x.into(), y.into().modulo(modulus.value())));
-    let mut points: Vec<(Integer, Integer)> = collect_list(reduced)?;
+    let reduced = points.into_iter().map(|(x, y)| (x, y.into().modulo(modulus.value())));
+    let mut points = bounded_pairs(reduced).collect::<padic_core::Result<Vec<_>>>()?;
     points.sort_unstable();
     points.dedup();
     let (xs, ys): (Vec<_>, Vec<_>) = points.into_iter().unzip();

@@ -2,7 +2,7 @@
 
 use padic_core::{
     IntPoly, Limit, Prime, Stage,
-    internal::{checkpoint, collect_list, valuation, within},
+    internal::{bits, bounded, bounded_pairs, checkpoint, valuation, within},
 };
 use rootsets::RootSet;
 use rug::Integer;
@@ -45,7 +45,7 @@ impl IntegerSet {
     ///
     /// # Errors
     ///
-    /// [`Limit::Enumeration`].
+    /// [`Limit::Enumeration`] or [`Limit::ListSize`].
     ///
     /// ```
     /// # use porder::IntegerSet;
@@ -54,7 +54,8 @@ impl IntegerSet {
     /// # Ok::<(), porder::Error>(())
     /// ```
     pub fn from_members(members: impl IntoIterator<Item: Into<Integer>>) -> Result<Self> {
-        let mut members: Vec<Integer> = collect_list(members.into_iter().map(Into::into))?;
+        let members = bounded(members.into_iter().map(Into::into), bits);
+        let mut members = members.collect::<padic_core::Result<Vec<_>>>()?;
         members.sort_unstable();
         members.dedup();
         Ok(Self(Kind::Finite(members)))
@@ -65,7 +66,8 @@ impl IntegerSet {
     ///
     /// # Errors
     ///
-    /// [`NotPositive`](padic_core::Error::NotPositive) for a modulus below 1, or [`Limit::Enumeration`].
+    /// [`NotPositive`](padic_core::Error::NotPositive) for a modulus below 1,
+    /// [`Limit::Enumeration`] or [`Limit::ListSize`].
     ///
     /// ```
     /// # use porder::IntegerSet;
@@ -76,7 +78,7 @@ impl IntegerSet {
     pub fn from_classes(
         classes: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
     ) -> Result<Self> {
-        let reduced = collect_list(classes)?.into_iter().map(|class| padic_core::crt([class]));
+        let reduced = bounded_pairs(classes).map(|class| padic_core::crt([class?]));
         Ok(Self::union(reduced.collect::<padic_core::Result<_>>()?))
     }
 

@@ -148,7 +148,7 @@ fn polynomial_functions_match_exhaustive_search() {
         // Degrees rise with the number, so the first polynomial of each function has the least.
         let mut first = HashMap::new();
         for number in 0..n.pow(4) {
-            let f = IntPoly::from_coefficients((0..4).map(|i| number / n.pow(i) % n));
+            let f = IntPoly::from_coefficients([0, 1, 2, 3].map(|i| number / n.pow(i) % n));
             let form = functions.canonical_form(&f).unwrap();
             assert_eq!(values(&form), values(&f));
             let (least, same) = first.entry(values(&f)).or_insert((f, form.clone()));

@@ -1,10 +1,10 @@
 //! Roots modulo any n, as a product of the sets modulo its prime powers.
 
-use std::{fmt, iter::FusedIterator, sync::OnceLock};
+use std::{collections::BTreeMap, fmt, iter::FusedIterator, sync::OnceLock};
 
 use padic_core::{
     Factorization, IntPoly, PrimePower, Stage,
-    internal::{bits, check_list, checkpoint, parallel, product, write_joined},
+    internal::{bits, bounded, check_list, checkpoint, parallel, product, write_joined},
 };
 use rug::Integer;
 
@@ -65,7 +65,7 @@ impl RootsModN {
     ///
     /// # Errors
     ///
-    /// [`Error::RepeatedPrime`].
+    /// [`Error::RepeatedPrime`], or a limit on the number of components or the size of their moduli.
     ///
     /// ```
     /// # use padic_core::PrimePower;
@@ -76,13 +76,16 @@ impl RootsModN {
     /// # Ok::<(), rootsets::Error>(())
     /// ```
     pub fn from_components(components: impl IntoIterator<Item = RootSet>) -> Result<Self> {
-        let matters = |set: &RootSet| set.modulus().exponent() > 0 || set.is_empty();
-        let mut components: Vec<_> = components.into_iter().filter(matters).collect();
-        let prime = |set: &RootSet| set.modulus().prime().clone();
-        components.sort_by_key(prime);
-        if let Some(pair) = components.windows(2).find(|pair| prime(&pair[0]) == prime(&pair[1])) {
-            return Err(Error::RepeatedPrime(prime(&pair[0])));
+        let mut by_prime = BTreeMap::new();
+        for set in bounded(components, |set| bits(set.modulus().value())) {
+            let set = set?;
+            if (set.modulus().exponent() > 0 || set.is_empty())
+                && let Some(earlier) = by_prime.insert(set.modulus().prime().clone(), set)
+            {
+                return Err(Error::RepeatedPrime(earlier.modulus().prime().clone()));
+            }
         }
+        let components = Vec::from_iter(by_prime.into_values());
         Ok(Self { modulus: product(components.iter().map(|set| set.modulus().into())), components })
     }
 

@@ -104,7 +104,8 @@ pub(crate) fn lift_coprime(
     check_list(f.len(), modulus.value())?;
     let (factors, cofactor) =
         lift_factors(&f, &factors, modulus.prime(), modulus.exponent().max(1))?;
-    let reduced =
-        |g: Vec<Integer>| IntPoly::from_coefficients(g.into_iter().map(|c| c % modulus.value()));
-    Ok((factors.into_iter().map(reduced).collect(), reduced(cofactor)))
+    let reduced = |g: Vec<Integer>| {
+        IntPoly::try_from_coefficients(g.into_iter().map(|c| c % modulus.value()))
+    };
+    Ok((factors.into_iter().map(reduced).collect::<Result<_, _>>()?, reduced(cofactor)?))
 }

@@ -175,14 +175,16 @@ impl Field {
 
     /// The sum of c_i·t^i for the integers c_i, by Horner's rule: one product for each.
     ///
+    /// They are an array, a vector or a slice, because an iterator might not end.
+    ///
     /// ```
     /// let field = ffpoly::Field::extension(5, 2)?;
     /// assert_eq!(field.element_from_coefficients([-1, 2]).to_string(), "2*t + 4");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
-    pub fn element_from_coefficients(
+    pub fn element_from_coefficients<T>(
         &self,
-        coefficients: impl IntoIterator<Item: Into<Integer>>,
+        coefficients: impl IntoIterator<Item: Into<Integer>> + AsRef<[T]>,
     ) -> Element {
         let (generator, integers) =
             (self.generator(), Vec::from_iter(coefficients.into_iter().map(Into::into)));

@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 use crate::{
     Error, Limit, Result,
     integer::bits,
-    limit::{collect_list, within},
+    limit::{bounded, bounded_pairs, within},
     parse,
     text::write_term,
 };
@@ -65,6 +65,12 @@ struct Term {
     exponent: Integer,
 }
 
+impl Term {
+    fn nonzero(coefficient: Integer, exponent: usize) -> Option<Self> {
+        (!coefficient.is_zero()).then(|| Self { coefficient, exponent: exponent.into() })
+    }
+}
+
 impl IntPoly {
     /// The zero polynomial.
     pub fn zero() -> Self {
@@ -83,15 +89,41 @@ impl IntPoly {
 
     /// The polynomial with these coefficients, the constant first, in linear time.
     ///
+    /// They are an array, a vector or a slice. An iterator might not end, so it goes to
+    /// [`try_from_coefficients`](Self::try_from_coefficients).
+    ///
     /// ```
     /// # use padic_core::IntPoly;
     /// assert_eq!(IntPoly::from_coefficients([-2, 0, 1]).to_string(), "x^2 - 2");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
-    pub fn from_coefficients(coefficients: impl IntoIterator<Item: Into<Integer>>) -> Self {
+    pub fn from_coefficients<T>(
+        coefficients: impl IntoIterator<Item: Into<Integer>> + AsRef<[T]>,
+    ) -> Self {
         let numbered = coefficients.into_iter().map(Into::into).enumerate();
-        let nonzero = numbered.filter(|(_, c): &(usize, Integer)| !c.is_zero());
-        Self { terms: nonzero.map(|(i, c)| Term { coefficient: c, exponent: i.into() }).collect() }
+        Self { terms: numbered.filter_map(|(i, c)| Term::nonzero(c, i)).collect() }
+    }
+
+    /// The polynomial with the coefficients of any iterator, the constant first, in linear time.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Enumeration`] or [`Limit::ListSize`].
+    ///
+    /// ```
+    /// # use padic_core::IntPoly;
+    /// assert_eq!(IntPoly::try_from_coefficients(1..=3)?.to_string(), "3*x^2 + 2*x + 1");
+    /// assert!(IntPoly::try_from_coefficients(std::iter::repeat(0)).is_err());
+    /// # Ok::<(), padic_core::Error>(())
+    /// ```
+    pub fn try_from_coefficients(
+        coefficients: impl IntoIterator<Item: Into<Integer>>,
+    ) -> Result<Self> {
+        let mut terms = Vec::new();
+        for (i, c) in bounded(coefficients.into_iter().map(Into::into), bits).enumerate() {
+            terms.extend(Term::nonzero(c?, i));
+        }
+        Ok(Self { terms })
     }
 
     /// The sum of the terms `(coefficient, exponent)`, which may repeat and come in any order. It
@@ -99,7 +131,7 @@ impl IntPoly {
     ///
     /// # Errors
     ///
-    /// [`Error::NegativeExponent`] or [`Limit::Enumeration`].
+    /// [`Error::NegativeExponent`], [`Limit::Enumeration`] or [`Limit::ListSize`].
     ///
     /// ```
     /// # use padic_core::IntPoly;
@@ -110,11 +142,10 @@ impl IntPoly {
     pub fn from_terms(
         terms: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
     ) -> Result<Self> {
-        let checked =
-            collect_list(terms)?.into_iter().map(|(coefficient, exponent)| match exponent.into() {
-                exponent if exponent.is_negative() => Err(Error::NegativeExponent(exponent)),
-                exponent => Ok(Term { coefficient: coefficient.into(), exponent }),
-            });
+        let checked = bounded_pairs(terms).map(|term| match term? {
+            (_, exponent) if exponent.is_negative() => Err(Error::NegativeExponent(exponent)),
+            (coefficient, exponent) => Ok(Term { coefficient, exponent }),
+        });
         Ok(Self::collect(checked.collect::<Result<_>>()?))
     }
 
@@ -124,7 +155,7 @@ impl IntPoly {
     ///
     /// # Errors
     ///
-    /// [`Limit::Size`].
+    /// [`Limit::Size`], [`Limit::Enumeration`] or [`Limit::ListSize`].
     ///
     /// ```
     /// # use padic_core::{IntPoly, Rational};
@@ -134,12 +165,14 @@ impl IntPoly {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn from_rationals(coefficients: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let coefficients: Vec<Rational> = collect_list(coefficients.into_iter().map(Into::into))?;
+        let size = |c: &Rational| bits(c.numer()) + bits(c.denom());
+        let coefficients =
+            bounded(coefficients.into_iter().map(Into::into), size).collect::<Result<Vec<_>>>()?;
         let common = coefficients.iter().fold(Integer::from(1), |all, c| all.lcm(c.denom()));
         within(Limit::Size, coefficients.len() as u128 * u128::from(bits(&common)))?;
-        Ok(Self::from_coefficients(
+        Self::try_from_coefficients(
             coefficients.into_iter().map(|c| (c * &common).into_numer_denom().0),
-        ))
+        )
     }
 
     /// Reads [text](IntPoly#text) in which any integer may be a divisor, and clears the

@@ -177,7 +177,7 @@ impl Builder<'_> {
                 .coefficients()
                 .enumerate()
                 .map(|(i, c)| c.to_integer() * self.power(part.level * (kept - i)));
-            factors.push(IntPoly::from_coefficients(scaled).compose(&offset)?);
+            factors.push(IntPoly::try_from_coefficients(scaled)?.compose(&offset)?);
         }
         let lacking = lacking - thickness;
         for (child, others) in children.iter().zip(&totals).rev() {

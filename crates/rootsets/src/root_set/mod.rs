@@ -8,7 +8,7 @@ use std::{fmt, iter};
 
 use padic_core::{
     PrimePower,
-    internal::{check_list, write_joined},
+    internal::{bounded, check_list, write_joined},
 };
 use rug::Integer;
 
@@ -94,7 +94,9 @@ impl RootSet {
         classes: impl IntoIterator<Item = (impl Into<Integer>, u64)>,
     ) -> Result<Self> {
         let (mut reduced, mut level) = (Vec::new(), modulus.clone());
-        for (member, e) in classes {
+        // The size is checked below, once the members are reduced.
+        for class in bounded(classes, |_| 0) {
+            let (member, e) = class?;
             if e > modulus.exponent() {
                 return Err(Error::ClassTooFine(e, modulus.clone()));
             } else if e != level.exponent() {

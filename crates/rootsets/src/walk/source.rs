@@ -122,7 +122,7 @@ impl<'a> Source<'a> {
                 gained if gained < vertex.top => c.div_exact(&power(self.p, vertex.top - gained)),
                 gained => c * power(self.p, gained - vertex.top),
             });
-        Ok(IntPoly::from_coefficients(scaled.map(|c| c % &modulus)))
+        Ok(IntPoly::try_from_coefficients(scaled.map(|c| c % &modulus))?)
     }
 
     /// A bound on the number of its coefficients, on a level above 0.

@@ -49,8 +49,9 @@ impl Poly {
         points: impl IntoIterator<Item = (impl IntoElement, impl IntoElement)>,
     ) -> Result<Self> {
         let mut ys = Vec::new();
-        let xs = elements(field, points.into_iter().map(|(x, y)| (x, ys.push(y)).0))?;
-        let ys = elements(field, ys)?;
+        let xs = points.into_iter().map(|(x, y)| (x, ys.push(y.into_element(field))).0);
+        let xs = elements(field, xs)?;
+        let ys = ys.into_iter().collect::<Result<Vec<_>>>()?;
         with_ring!(field, |ring| {
             let f = multipoint::interpolate(ring, &values(ring, &xs), &values(ring, &ys));
             Ok(Self::wrap(field, ring, f.map_err(|i| Error::RepeatedPoint(xs[i].clone()))?))
