@@ -85,6 +85,22 @@ pub fn root_counts(f: &IntPoly, modulus: &PrimePower) -> Result<RootCounts> {
     Ok(weighted_counts(&source, modulus, groups)?)
 }
 
+/// Every x with f(x) ≡ 0 modulo n, at the cost of factoring n and of [`roots_mod_factored`].
+///
+/// # Errors
+///
+/// Those of [`Factorization::new`] and [`roots_mod_factored`].
+///
+/// ```
+/// // An even power of a unit modulo 12 is 1.
+/// let roots = padic_sparse::roots_mod(&"x^(10^100) - 1".parse()?, 12)?;
+/// assert_eq!(roots.to_sorted_vec()?, [1, 5, 7, 11]);
+/// # Ok::<(), padic_sparse::Error>(())
+/// ```
+pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
+    roots_mod_factored(f, &Factorization::new(n)?)
+}
+
 /// Every x with f(x) ≡ 0 modulo n, at the cost of [`roots_mod_prime_power`] for each prime.
 ///
 /// # Errors
@@ -104,7 +120,25 @@ fn radical(c: impl Into<Integer>, e: impl Into<Integer>) -> Result<IntPoly> {
     Ok(IntPoly::from_terms([(Integer::from(1), e.into()), (-c.into(), Integer::new())])?)
 }
 
-/// Every x with x^e ≡ c modulo n, whether or not c is a unit.
+/// Every x with x^e ≡ c modulo n, at the cost of factoring n and of [`nth_roots`].
+///
+/// # Errors
+///
+/// Those of [`Factorization::new`] and [`nth_roots`]. If n is too hard to factor, use the latter.
+///
+/// ```
+/// assert_eq!(padic_sparse::nth_roots_mod(4, 2, 15)?.to_sorted_vec()?, [2, 7, 8, 13]);
+/// # Ok::<(), padic_sparse::Error>(())
+/// ```
+pub fn nth_roots_mod(
+    c: impl Into<Integer>,
+    e: impl Into<Integer>,
+    n: impl Into<Integer>,
+) -> Result<RootsModN> {
+    roots_mod(&radical(c, e)?, n)
+}
+
+/// Every x with x^e ≡ c modulo a number whose factors are known, whether or not c is a unit.
 ///
 /// For each prime it takes one root by Adleman, Manders and Miller's method, and one product for each
 /// of the others.
@@ -126,7 +160,26 @@ pub fn nth_roots(
     roots_mod_factored(&radical(c, e)?, n)
 }
 
-/// The number of x with x^e ≡ c modulo n, in the time that one root takes.
+/// The number of x with x^e ≡ c modulo n, at the cost of factoring n and of [`count_nth_roots`].
+///
+/// # Errors
+///
+/// Those of [`Factorization::new`] and [`count_nth_roots`].
+///
+/// ```
+/// assert_eq!(padic_sparse::count_nth_roots_mod(1, 3, 7 * 13)?, 3 * 3);
+/// # Ok::<(), padic_sparse::Error>(())
+/// ```
+pub fn count_nth_roots_mod(
+    c: impl Into<Integer>,
+    e: impl Into<Integer>,
+    n: impl Into<Integer>,
+) -> Result<Integer> {
+    count_nth_roots(c, e, &Factorization::new(n)?)
+}
+
+/// The number of x with x^e ≡ c modulo a number whose factors are known, in the time that one root
+/// takes.
 ///
 /// # Errors
 ///

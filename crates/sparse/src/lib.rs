@@ -15,8 +15,9 @@
 //! | Only those with one leading digit, for any p | [`padic_roots_with_leading_digit`] |
 //! | A binomial's roots, lazily | [`Binomial`] |
 //! | A trinomial's double roots and separation bounds | [`Trinomial`] |
-//! | Roots modulo p^k or n, or their numbers | [`roots_mod_prime_power`], [`roots_mod_factored`], [`root_counts`] |
-//! | n-th roots modulo n | [`nth_roots`], [`count_nth_roots`] |
+//! | Roots modulo p^k or n, or their numbers | [`roots_mod_prime_power`], [`roots_mod`], [`roots_mod_factored`], [`root_counts`] |
+//! | n-th roots modulo n, or their number | [`nth_roots_mod`], [`count_nth_roots_mod`] |
+//! | The same from the factors of n | [`nth_roots`], [`count_nth_roots`] |
 //!
 //! # Roots modulo p
 //!
@@ -40,7 +41,8 @@ pub use rootsets::{self, PadicRoot, observed_separation};
 pub use crate::{
     binomial::Binomial,
     congruence::{
-        count_nth_roots, nth_roots, root_counts, roots_mod_factored, roots_mod_prime_power,
+        count_nth_roots, count_nth_roots_mod, nth_roots, nth_roots_mod, root_counts, roots_mod,
+        roots_mod_factored, roots_mod_prime_power,
     },
     error::{Error, Result},
     solver::{count_padic_roots, padic_roots, padic_roots_with_leading_digit},

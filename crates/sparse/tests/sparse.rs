@@ -161,6 +161,8 @@ proptest! {
         let (c, modulus) = (power(base) + off, Factorization::new(n).unwrap());
         let want: Vec<_> = (0..n).filter(|&x| power(x) == c.clone() % n).collect();
         prop_assert_eq!(count_nth_roots(&c, e, &modulus).unwrap(), want.len());
+        prop_assert_eq!(count_nth_roots_mod(&c, e, n).unwrap(), want.len());
+        prop_assert_eq!(nth_roots_mod(&c, e, n), nth_roots(&c, e, &modulus));
         prop_assert_eq!(nth_roots(c, e, &modulus).unwrap().to_sorted_vec().unwrap(), want);
     }
 }
