@@ -73,9 +73,12 @@ impl RationalFunction {
 
 impl fmt::Display for RationalFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A denominator of one term is a constant, so only sums need brackets.
+        let grouped =
+            |f: &IntPoly| if f.terms().len() > 1 { format!("({f})") } else { f.to_string() };
         let text = match self.denominator == IntPoly::constant(1) {
             true => self.numerator.to_string(),
-            false => format!("({})/({})", self.numerator, self.denominator),
+            false => format!("{}/{}", grouped(&self.numerator), grouped(&self.denominator)),
         };
         f.write_str(&text.replace('x', "T"))
     }

@@ -228,3 +228,13 @@ fn refusals() {
     assert_eq!(QuadraticTrunk::new(&poly("x^2"), &prime(2)), Err(Error::NotQuadratic));
     assert!(Trunk::new(&poly("x^2"), &prime(3), 200).unwrap().to_dot_with_fans().is_err());
 }
+
+#[test]
+fn rational_functions_bracket_only_sums() {
+    for (f, zeta) in
+        [("1", "1"), ("x", "2/(-T + 3)"), ("3x", "2*T/(-T + 3)"), ("x^2 + 3", "(T + 2)/3")]
+    {
+        let trunk = WholeTrunk::new(&f.parse().unwrap(), &prime(3)).unwrap();
+        assert_eq!(trunk.igusa_zeta().unwrap().to_string(), zeta);
+    }
+}

@@ -224,7 +224,7 @@ impl WholeTrunk {
     /// # use padic_core::Prime;
     /// # use rootsets::WholeTrunk;
     /// let trunk = WholeTrunk::new(&"x^3".parse()?, &Prime::new(5)?)?;
-    /// assert_eq!(trunk.igusa_zeta()?.to_string(), "(4)/(-T^3 + 5)");
+    /// assert_eq!(trunk.igusa_zeta()?.to_string(), "4/(-T^3 + 5)");
     /// # Ok::<(), rootsets::Error>(())
     /// ```
     pub fn igusa_zeta(&self) -> Result<RationalFunction> {
