@@ -88,3 +88,20 @@ pub enum Error {
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Implements `From<$lower::Error>` for the calling crate's `Error`, so that no error is wrapped
+/// twice: the `$wrapper` variants are opened and converted again, and the rest go into `$variant`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! flatten_error {
+    ($lower:ident::Error => Error::$variant:ident, opening $($wrapper:ident),+) => {
+        impl From<$lower::Error> for Error {
+            fn from(error: $lower::Error) -> Self {
+                match error {
+                    $($lower::Error::$wrapper(error) => error.into(),)+
+                    error => Self::$variant(error),
+                }
+            }
+        }
+    };
+}

@@ -23,41 +23,10 @@ pub enum Error {
     Sparse(padic_sparse::Error),
 }
 
-impl From<ffpoly::Error> for Error {
-    fn from(error: ffpoly::Error) -> Self {
-        rootsets::Error::from(error).into()
-    }
-}
-
-impl From<rootsets::Error> for Error {
-    fn from(error: rootsets::Error) -> Self {
-        match error {
-            rootsets::Error::Core(error) => Self::Core(error),
-            rootsets::Error::Field(error) => Self::Field(error),
-            error => Self::Roots(error),
-        }
-    }
-}
-
-impl From<porder::Error> for Error {
-    fn from(error: porder::Error) -> Self {
-        match error {
-            porder::Error::Core(error) => Self::Core(error),
-            porder::Error::Roots(error) => error.into(),
-            error => Self::Ordering(error),
-        }
-    }
-}
-
-impl From<padic_sparse::Error> for Error {
-    fn from(error: padic_sparse::Error) -> Self {
-        match error {
-            padic_sparse::Error::Core(error) => Self::Core(error),
-            padic_sparse::Error::Roots(error) => error.into(),
-            error => Self::Sparse(error),
-        }
-    }
-}
+padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
+padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field);
+padic_core::flatten_error!(porder::Error => Error::Ordering, opening Core, Roots);
+padic_core::flatten_error!(padic_sparse::Error => Error::Sparse, opening Core, Roots);
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -58,14 +58,7 @@ pub enum Error {
     Field(ffpoly::Error),
 }
 
-impl From<ffpoly::Error> for Error {
-    fn from(error: ffpoly::Error) -> Self {
-        match error {
-            ffpoly::Error::Core(error) => Self::Core(error),
-            error => Self::Field(error),
-        }
-    }
-}
+padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

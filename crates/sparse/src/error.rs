@@ -42,14 +42,7 @@ pub enum Error {
     Roots(rootsets::Error),
 }
 
-impl From<rootsets::Error> for Error {
-    fn from(error: rootsets::Error) -> Self {
-        match error {
-            rootsets::Error::Core(error) => Self::Core(error),
-            error => Self::Roots(error),
-        }
-    }
-}
+padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core);
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
