@@ -1,7 +1,7 @@
 //! Solves a congruence from the command line: `solve "x^2 + 11" 15`.
 
 use std::{
-    io::{self, IsTerminal, Write},
+    io::{self, IsTerminal, Read, Write},
     ops::ControlFlow,
     process::ExitCode,
     sync::Mutex,
@@ -43,7 +43,7 @@ fn main() -> ExitCode {
 }
 
 fn solve(f: &str, n: &str) -> Result<String, Box<dyn std::error::Error>> {
-    let f: IntPoly = if f == "-" { io::read_to_string(io::stdin())?.parse()? } else { f.parse()? };
+    let f: IntPoly = if f == "-" { read_text(io::stdin())?.parse()? } else { f.parse()? };
     let n: Factorization = n.parse()?;
     let roots = primepower::roots_mod_factored(&f, &n)?;
     let count = roots.count();
@@ -58,6 +58,24 @@ fn solve(f: &str, n: &str) -> Result<String, Box<dyn std::error::Error>> {
     Ok(lines.join("\n"))
 }
 
+/// Reads UTF-8, or UTF-16 after a byte-order mark, which is what Windows PowerShell's `>` writes.
+fn read_text(mut input: impl Read) -> Result<String, Box<dyn std::error::Error>> {
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes)?;
+    let unit = match bytes[..] {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ => {
+            let text = String::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
+            return Ok(text.ok_or("the input is neither UTF-8 nor UTF-16 with a byte-order mark")?);
+        }
+    };
+    let (pairs, []) = bytes[2..].as_chunks() else {
+        return Err("the input is UTF-16, but ends in half a character".into());
+    };
+    Ok(String::from_utf16(&Vec::from_iter(pairs.iter().copied().map(unit)))?)
+}
+
 /// Rewrites one line of the terminal, a few times a second.
 fn progress_line() -> impl Fn(Progress) -> ControlFlow<()> + Send + Sync {
     let last_shown = Mutex::new(Instant::now());
@@ -69,5 +87,34 @@ fn progress_line() -> impl Fn(Progress) -> ControlFlow<()> + Send + Sync {
             eprint!("\r\x1b[K{}: {} of {}", progress.stage, progress.done, progress.total);
         }
         ControlFlow::Continue(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::read_text;
+
+    const TEXT: &str = "x² + 11\r\n";
+
+    #[test]
+    fn utf16_reads_like_utf8() {
+        assert_eq!(read_text(TEXT.as_bytes()).unwrap(), TEXT);
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<_> = format!("\u{feff}{TEXT}").encode_utf16().flat_map(order).collect();
+            assert_eq!(read_text(&bytes[..]).unwrap(), TEXT);
+        }
+    }
+
+    #[test]
+    fn other_encodings_are_named() {
+        for (bytes, cause) in [
+            (&b"x\xb2"[..], "neither UTF-8"),
+            (b"x\0+\x001\0", "byte-order mark"),
+            (b"\xff\xfex", "half a character"),
+            (b"\xff\xfe\x00\xd8", "utf-16"),
+        ] {
+            let error = read_text(bytes).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
     }
 }
