@@ -51,3 +51,20 @@ pub fn geometric_mean(values: &[f64]) -> f64 {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+/// The same for the manual, one module to a page so that a failure names it.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../docs/algorithms.md")]
+    mod algorithms {}
+    #[doc = include_str!("../../docs/architecture.md")]
+    mod architecture {}
+    #[doc = include_str!("../../docs/formats.md")]
+    mod formats {}
+    #[doc = include_str!("../../docs/limits.md")]
+    mod limits {}
+    #[doc = include_str!("../../docs/migration.md")]
+    mod migration {}
+    #[doc = include_str!("../../docs/performance.md")]
+    mod performance {}
+}
