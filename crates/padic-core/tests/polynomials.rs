@@ -109,8 +109,6 @@ fn mistakes_are_named_and_located() {
 #[test]
 fn oversized_text_names_its_limit() {
     let nested = |depth| format!("{}x{}", "(".repeat(depth), ")".repeat(depth));
-    assert_eq!(poly(&nested(200)), IntPoly::x());
-    assert_eq!(poly(&format!("{}x", "-".repeat(100_000))), IntPoly::x());
     for (text, want) in [
         (nested(100_000), Limit::Nesting),
         (format!("x{}", "^1".repeat(100_000)), Limit::Nesting),
@@ -123,6 +121,33 @@ fn oversized_text_names_its_limit() {
     }
     assert!(poly("x^(10^100)").coefficients().is_err() && poly("x^(10^100)").evaluate(2).is_err());
     assert_eq!(poly("x^(10^100) + x").evaluate(-1), Ok(Integer::new()));
+}
+
+#[test]
+fn nesting_to_the_limit_fits_the_stack_of_a_spawned_thread() {
+    let check = || {
+        let most = Limit::Nesting.maximum() as usize;
+        // Each wrapping leaves the value 1, and adds this many levels.
+        for (before, after, levels) in [
+            ("(", ")", 1),
+            ("0 + [", "]", 1),
+            ("-(-", ")", 1),
+            ("1(", ")", 1),
+            ("1*(", ")", 1),
+            ("1/(", ")", 1),
+            ("1^", "", 1),
+            ("1^--", "", 1),
+            ("1^{", "}", 2),
+        ] {
+            let text = format!("{}1{}", before.repeat(most / levels), after.repeat(most / levels));
+            assert_eq!(poly(&text), IntPoly::constant(1), "{before}");
+            let refusal = Error::LimitExceeded { limit: Limit::Nesting, found: (most + 1).into() };
+            assert_eq!(format!("({text})").parse::<IntPoly>(), Err(refusal), "{before}");
+        }
+        // Signs are read in a loop, so they are not levels.
+        assert_eq!(poly(&format!("{}x", "-+".repeat(100_000))), IntPoly::x());
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(check).unwrap().join().unwrap();
 }
 
 #[test]
