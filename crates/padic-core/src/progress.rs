@@ -52,7 +52,7 @@ thread_local! {
 
 /// Runs `work`, and lets `observer` watch the library calls that it makes on this thread.
 ///
-/// Each report costs one call of the observer. Reports are frequent, so it should be quick; with
+/// The cost is one call of the observer for each of many reports, so it should be quick; with
 /// the `parallel` feature it is also called from the threads that help. When it answers
 /// [`ControlFlow::Break`], the running call returns [`Error::Cancelled`].
 ///

@@ -65,7 +65,7 @@ impl RootsModN {
     ///
     /// # Errors
     ///
-    /// [`Error::RepeatedPrime`], or a limit on the number of components or the size of their moduli.
+    /// [`Error::RepeatedPrime`], or a limit on the number or size of the moduli.
     ///
     /// ```
     /// # use padic_core::PrimePower;

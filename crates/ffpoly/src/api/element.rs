@@ -173,8 +173,7 @@ impl Element {
         })
     }
 
-    /// The power, in O(log q) products in GF(q) once the exponent is reduced modulo q − 1; 0^0 is
-    /// 1.
+    /// The power, in O(log q) products in GF(q) whatever the exponent; 0^0 is 1.
     ///
     /// # Errors
     ///
