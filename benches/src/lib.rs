@@ -1,5 +1,7 @@
 //! Seeded inputs and a stopwatch, shared by the benchmarks and the comparison.
 
+pub mod rows;
+
 use std::{
     hint::black_box,
     time::{Duration, Instant},

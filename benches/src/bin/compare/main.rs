@@ -3,15 +3,12 @@
 //! `compare FOLDER [--vary=SEED] [ROW PREFIX]...`, as `cargo xtask compare` runs it.
 
 mod peers;
-mod rows;
 
 use std::{error::Error, path::Path};
 
-use primepower_benches::{Rng, geometric_mean};
-
-use crate::{
-    peers::Peer,
-    rows::{Job, ROWS, Row},
+use primepower_benches::{
+    Rng, geometric_mean,
+    rows::{Job, Peer, ROWS, Row},
 };
 
 const PEERS: [Peer; 3] = [Peer::Flint, Peer::Ntl, Peer::Pari];
@@ -29,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     );
     let mut ratios = Vec::new();
     for (i, row) in (0..).zip(ROWS) {
-        if prefixes.is_empty() || prefixes.iter().any(|prefix| row.name.starts_with(prefix)) {
+        if row.is_named(&prefixes) {
             let ratio = race(
                 row,
                 Path::new(&folder),
@@ -58,7 +55,7 @@ fn race(row: Row, folder: &Path, vary: bool, mut rng: Rng) -> Result<f64, Box<dy
         {
             // A peer that is far behind runs once.
             if round == 0 || theirs[i] <= 1.5 * fastest(theirs) {
-                let (seconds, found) = peer.run(folder, &workload)?;
+                let (seconds, found) = peers::run(peer, folder, &workload)?;
                 if found != results {
                     return Err(format!(
                         "{}: {peer:?} has {found} results, and we have {results}",

@@ -7,36 +7,26 @@ use std::{
 };
 
 use primepower::Integer;
+use primepower_benches::rows::{Job, Peer, Workload};
 
-use crate::rows::{Job, Workload};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Peer {
-    Flint,
-    Ntl,
-    Pari,
-}
-
-impl Peer {
-    /// `folder` holds the programs that `cargo xtask compare` built.
-    pub fn run(self, folder: &Path, workload: &Workload) -> io::Result<(f64, usize)> {
-        let (mut command, input) = match self {
-            Self::Flint => (Command::new(folder.join("release/flint-peer")), lines(workload)),
-            Self::Ntl => (Command::new(folder.join("ntl")), lines(workload)),
-            Self::Pari => (Command::new("gp"), script(workload)),
-        };
-        if self == Self::Pari {
-            command.args(["-q", "-f", "-D", "parisize=2G", "-D", "nbthreads=1"]);
-        }
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-        child.stdin.take().map_or(Ok(()), |mut pipe| pipe.write_all(input.as_bytes()))?;
-        let output = String::from_utf8_lossy(&child.wait_with_output()?.stdout).into_owned();
-        let answer = output
-            .trim()
-            .split_once(' ')
-            .and_then(|(seconds, results)| seconds.parse().ok().zip(results.parse().ok()));
-        answer.ok_or_else(|| io::Error::other(format!("{self:?} answered {output:?}")))
+/// `folder` holds the programs that `cargo xtask compare` built.
+pub fn run(peer: Peer, folder: &Path, workload: &Workload) -> io::Result<(f64, usize)> {
+    let (mut command, input) = match peer {
+        Peer::Flint => (Command::new(folder.join("release/flint-peer")), lines(workload)),
+        Peer::Ntl => (Command::new(folder.join("ntl")), lines(workload)),
+        Peer::Pari => (Command::new("gp"), script(workload)),
+    };
+    if peer == Peer::Pari {
+        command.args(["-q", "-f", "-D", "parisize=2G", "-D", "nbthreads=1"]);
     }
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    child.stdin.take().map_or(Ok(()), |mut pipe| pipe.write_all(input.as_bytes()))?;
+    let output = String::from_utf8_lossy(&child.wait_with_output()?.stdout).into_owned();
+    let answer = output
+        .trim()
+        .split_once(' ')
+        .and_then(|(seconds, results)| seconds.parse().ok().zip(results.parse().ok()));
+    answer.ok_or_else(|| io::Error::other(format!("{peer:?} answered {output:?}")))
 }
 
 fn joined(input: &[Integer], separator: &str) -> String {

@@ -1,15 +1,23 @@
-//! The workloads, and our own run of each.
+//! The workloads of the comparisons, and our own run of each.
+#![allow(missing_docs, reason = "the names say it")]
 
 use std::time::Instant;
 
 use primepower::{
     Field, IntPoly, Integer, Padic, Poly, Prime, Result, padic_sparse, rug::ops::Pow,
 };
-use primepower_benches::{Rng, below, monic};
 
-use crate::peers::Peer::{self, Flint, Ntl, Pari};
+use self::Peer::{Flint, Ntl, Pari};
+use crate::{Rng, below, monic};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Peer {
+    Flint,
+    Ntl,
+    Pari,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Job {
     FieldRoots,
     Factor,
@@ -21,7 +29,7 @@ pub enum Job {
 }
 
 /// The ways to make one input of some size, as coefficients or as a single number.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Input {
     Random,
     Split,
@@ -35,7 +43,7 @@ enum Input {
     NearOne,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Row {
     pub name: &'static str,
     pub job: Job,
@@ -85,6 +93,7 @@ pub const ROWS: [Row; 18] = {
 };
 
 /// The problems of one row.
+#[derive(Debug)]
 pub struct Workload {
     pub job: Job,
     pub p: Prime,
@@ -93,6 +102,11 @@ pub struct Workload {
 }
 
 impl Row {
+    /// Whether the name starts with one of the prefixes, or there are none.
+    pub fn is_named(&self, prefixes: &[String]) -> bool {
+        prefixes.is_empty() || prefixes.iter().any(|prefix| self.name.starts_with(prefix))
+    }
+
     /// With `vary`, the prime, degree and precision are moved a little at random.
     pub fn workload(mut self, vary: bool, rng: &mut Rng) -> Result<Workload> {
         let mut p: Prime = self.p.parse()?;
