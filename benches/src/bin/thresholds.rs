@@ -19,11 +19,12 @@ const ROUND: Duration = Duration::from_micros(200);
 
 type Knob = (&'static str, fn(&mut Thresholds) -> &mut usize, fn(&Field, usize) -> f64);
 
-const KNOBS: [Knob; 6] = [
+const KNOBS: [Knob; 7] = [
     ("transform", |t| &mut t.transform, power),
     ("karatsuba", |t| &mut t.karatsuba, power),
     ("table", |t| &mut t.table, power),
     ("newton", |t| &mut t.newton, division),
+    ("inversion", |t| &mut t.inversion, gcd),
     ("euclid", |t| &mut t.euclid, gcd),
     ("half_gcd", |t| &mut t.half_gcd, gcd),
 ];

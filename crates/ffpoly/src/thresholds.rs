@@ -8,9 +8,6 @@ use padic_core::internal::Isa;
 /// Kaltofen and Shoup's method takes over from Cantor and Zassenhaus's at this degree.
 pub const KALTOFEN_SHOUP: usize = 40;
 
-/// Up to this length, a gcd over a word is taken without inversions.
-pub const SHORT_GCD: usize = 32;
-
 /// In a field of at most this order, trying every element is quicker than splitting; and up to this
 /// length, quicker than any gcd.
 pub const SCAN_ORDER: u32 = 32;
@@ -38,11 +35,14 @@ pub struct Thresholds {
     pub half_gcd: usize,
     /// Half-gcd takes off fewer degrees than this by Euclid's steps.
     pub euclid: usize,
+    /// From this degree on, one of those steps is quicker with an inversion than without.
+    pub inversion: usize,
 }
 
 impl Thresholds {
-    const fn row([karatsuba, transform, newton, table, half_gcd, euclid]: [usize; 6]) -> Self {
-        Self { karatsuba, transform, newton, table, half_gcd, euclid }
+    const fn row(values: [usize; 7]) -> Self {
+        let [karatsuba, transform, newton, table, half_gcd, euclid, inversion] = values;
+        Self { karatsuba, transform, newton, table, half_gcd, euclid, inversion }
     }
 
     /// For residues modulo a number of this many bits.
@@ -50,20 +50,20 @@ impl Thresholds {
     #[inline]
     pub(crate) fn modular(isa: Isa, bits: u64) -> Self {
         Self::row(match (isa.name(), bits) {
-            //                      karatsuba, transform, newton, table, half_gcd, euclid
-            ("avx512", ..=32)   => [128, 112,  96,  96, 768, 128],
-            ("avx512", ..=64)   => [ 96,  96, 128,  64, 512,  96],
-            ("avx512", ..=128)  => [ 32,  24,  64,  32, 192,  48],
-            ("avx512", ..=256)  => [ 16,  16,  48,  24, 192,  32],
-            ("avx512", ..=512)  => [ 16,   8,  32,  16, 128,  16],
-            ("avx512", _)       => [ 16,   6,  24,   6,  64,   8],
-            ("avx2", ..=32)     => [ 64,  64, 128,  64, 512, 128],
-            ("avx2", ..=64)     => [ 48,  48, 128,  32, 192,  24],
-            (_, ..=64)          => [ 64,  96, 256,  48, 256,  16],
-            (_, ..=128)         => [ 48,  64, 256,  32, 512,  64],
-            (_, ..=256)         => [ 24,  40, 192,  24, 192,  48],
-            (_, ..=512)         => [ 16,  16,  48,  24, 192,  48],
-            (_, _)              => [ 16,  10,  40,  16, 128,  16],
+            //                      karatsuba, transform, newton, table, half_gcd, euclid, inversion
+            ("avx512", ..=32)   => [128, 112,  96,  96, 768, 128,  32],
+            ("avx512", ..=64)   => [ 96,  96, 128,  64, 512,  96,  32],
+            ("avx512", ..=128)  => [ 32,  24,  64,  32, 192,  48, 128],
+            ("avx512", ..=256)  => [ 16,  16,  48,  24, 192,  32, 128],
+            ("avx512", ..=512)  => [ 16,   8,  32,  16, 128,  16, 128],
+            ("avx512", _)       => [ 16,   6,  24,   6,  64,   8, 128],
+            ("avx2", ..=32)     => [ 64,  64, 128,  64, 512, 128,  32],
+            ("avx2", ..=64)     => [ 48,  48, 128,  32, 192,  24,  32],
+            (_, ..=64)          => [ 64,  96, 256,  48, 256,  16,  32],
+            (_, ..=128)         => [ 48,  64, 256,  32, 512,  64, 128],
+            (_, ..=256)         => [ 24,  40, 192,  24, 192,  48, 128],
+            (_, ..=512)         => [ 16,  16,  48,  24, 192,  48, 128],
+            (_, _)              => [ 16,  10,  40,  16, 128,  16, 128],
         })
     }
 
@@ -74,15 +74,15 @@ impl Thresholds {
             "avx2" => 12,
             _ => 4,
         };
-        Self::row([karatsuba, usize::MAX, 128, 0, 16_384, 768])
+        Self::row([karatsuba, usize::MAX, 128, 0, 16_384, 768, 0])
     }
 
     /// For GF(p^m), where long products go through one product over GF(p).
-    pub(crate) const EXTENSION: Self = Self::row([8, 8, 24, 12, 100, 24]);
+    pub(crate) const EXTENSION: Self = Self::row([8, 8, 24, 12, 100, 24, 24]);
 
     /// Lets short test inputs reach every algorithm.
     #[cfg(test)]
     pub(crate) fn make_eager(&mut self) {
-        *self = Self::row([2, 2, 2, 3, 2, 2]);
+        *self = Self::row([2, 2, 2, 3, 2, 2, 9]);
     }
 }

@@ -6,10 +6,17 @@
 use std::ops::Range;
 
 #[inline(always)]
-fn spreads(large: bool) -> bool {
+fn threads() -> usize {
     #[cfg(feature = "parallel")]
-    let large = large && rayon::current_num_threads() > 1;
-    large && cfg!(feature = "parallel")
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// Whether other threads will take part.
+#[inline(always)]
+pub fn spreads(large: bool) -> bool {
+    large && threads() > 1
 }
 
 type Task<'a> = &'a mut (dyn FnMut() + Send);
@@ -85,14 +92,8 @@ pub fn pieces<T: Send>(data: &mut [T], grain: usize, work: impl Fn(usize, &mut [
     }
 }
 
-/// Calls `work` on the two halves of `data`, or on all of it, each with its offset.
+/// Cuts `0..len` into a few ranges for each thread, so that one that comes late still finds some.
 #[inline]
-pub fn halves<T: Send>(large: bool, data: &mut [T], work: impl Fn(usize, &mut [T]) + Sync) {
-    if spreads(large) {
-        let middle = data.len() / 2;
-        let (first, second) = data.split_at_mut(middle);
-        join(true, || work(0, first), || work(middle, second));
-    } else {
-        work(0, data);
-    }
+pub fn shares(large: bool, len: usize) -> impl Iterator<Item = Range<usize>> {
+    ranges(len, if large { len.div_ceil(8 * threads()) } else { len })
 }

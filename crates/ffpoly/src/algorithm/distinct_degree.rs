@@ -1,6 +1,6 @@
 //! Distinct-degree factoring: x^(q^i) − x^(q^j) holds the irreducibles whose degree divides i − j.
 
-use std::ops::ControlFlow;
+use std::{collections::VecDeque, ops::ControlFlow};
 
 use padic_core::{
     Result, Stage,
@@ -9,7 +9,7 @@ use padic_core::{
 
 use super::{
     composition::Composer,
-    division::{quotient, remainder},
+    division::quotient,
     frobenius::Frobenius,
     gcd::gcd,
     modulus::{Modulus, Multiplier},
@@ -61,15 +61,16 @@ impl<'a, R: PolyRing> Sieve<'a, R> {
     }
 }
 
-/// Calls `visit` with d and x^(q^d) − x modulo f for d = 1, 2, …, until it breaks. `image` is x^q.
+/// Calls `visit` with d and x^(q^d) − x modulo f for each d from `degree` on, until it breaks.
+/// `image` is x^q, and `power` is the first x^(q^d).
 pub fn each_degree<R: FieldPolys, T>(
     ring: &R,
     (f, image): (&Modulus<R>, &R::Poly),
+    (mut degree, mut power): (usize, R::Poly),
     expected: usize,
     mut visit: impl FnMut(usize, R::Poly) -> ControlFlow<T>,
 ) -> Result<T> {
-    let (x, mut power, mut frobenius) = (ring.monomial(1), image.clone(), None);
-    let mut degree = 1;
+    let (x, mut frobenius) = (ring.monomial(1), None);
     loop {
         if let ControlFlow::Break(result) = visit(degree, ring.sub(power.clone(), &x)) {
             return Ok(result);
@@ -86,8 +87,18 @@ pub fn each_degree<R: FieldPolys, T>(
 
 /// The classical method, with one gcd for each degree.
 pub fn one_by_one<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) -> Result<Parts<R>> {
+    one_by_one_from(ring, (f, image), (1, image.clone()), f.degree() / 2)
+}
+
+/// The same from some d and x^(q^d) on, when f has no factor of a lower degree.
+fn one_by_one_from<R: FieldPolys>(
+    ring: &R,
+    (f, image): (&Modulus<R>, &R::Poly),
+    start: (usize, R::Poly),
+    expected: usize,
+) -> Result<Parts<R>> {
     let mut sieve = Sieve::new(ring, f.poly().clone());
-    each_degree(ring, (f, image), f.degree() / 2, |degree, difference| {
+    each_degree(ring, (f, image), start, expected, |degree, difference| {
         sieve.take_degree(difference, degree);
         if sieve.may_split(degree + 1) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
@@ -110,30 +121,32 @@ pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) ->
     drop(frobenius);
 
     let mut sieve = Sieve::new(ring, f.poly().clone());
-    let (mut giant, mut done) = (babies[0].clone(), 0);
+    // The giant step x^(q^done), and those after it that are known.
+    let (mut giants, mut done) = (VecDeque::from([babies[0].clone()]), 0);
     while sieve.may_split(done + 1) {
         let steps = Steps::new(ring, sieve.rest.clone(), &mut babies, done)?;
-        giant = steps.f.reduce(ring, giant);
+        giants = giants.into_iter().map(|giant| steps.f.reduce(ring, giant)).collect();
+        let large = ring.is_large(steps.f.degree());
         while sieve.may_split(done + 1) && !steps.is_stale(ring.degree(&sieve.rest), done) {
             checkpoint(Stage::Splitting, done, n / 2)?;
             // Several intervals share one gcd with the whole polynomial.
-            let count = (ring.degree(&sieve.rest) / 2 - done).div_ceil(l).min(batch_len);
-            let batch: Vec<_> = (0..count)
-                .map(|i| {
-                    giant = steps.stride.compose(ring, &steps.f, &giant);
-                    Interval {
-                        product: steps.interval(ring, &giant),
-                        giant: giant.clone(),
-                        after: done + i * l,
-                    }
-                })
-                .collect();
+            let left = (ring.degree(&sieve.rest) / 2 - done).div_ceil(l);
+            let count = left.min(batch_len);
+            steps.advance(ring, &mut giants, count);
+            let products: Vec<_> =
+                parallel::map(large, giants.range(1..=count), |giant| steps.interval(ring, giant));
+            let batch = (done..).step_by(l).zip(giants.drain(..count)).zip(products);
+            let batch = batch.map(|((after, start), product)| Interval { after, start, product });
+            let batch = Vec::from_iter(batch);
             done += count * l;
-            let products = batch.iter().map(|interval| interval.product.clone());
-            let all = products.reduce(|all, product| steps.f.mul(ring, &all, &product));
-            if let Some(found) = all.and_then(|all| sieve.take(all)) {
-                sieve.parts.extend(separate(ring, found, batch, &babies[..l]));
-            }
+            // A gcd keeps one thread busy, so a second works ahead, though that may be in vain.
+            let ahead = if parallel::spreads(large) { (left - count).min(batch_len) } else { 0 };
+            let (sifted, ()) = parallel::join(
+                large,
+                || sift(&mut sieve, &steps, batch, &babies[1]),
+                || steps.advance(ring, &mut giants, ahead),
+            );
+            sifted?;
         }
     }
     Ok(sieve.finish())
@@ -142,7 +155,8 @@ pub fn by_intervals<R: FieldPolys>(ring: &R, f: &Modulus<R>, image: &R::Poly) ->
 /// The degrees that follow `after`, as many as there are baby steps.
 struct Interval<P> {
     after: usize,
-    giant: P,
+    /// x^(q^after).
+    start: P,
     /// Divisible by the irreducibles of those degrees.
     product: P,
 }
@@ -164,17 +178,24 @@ impl<R: PolyRing> Steps<R> {
         parallel::map::<_, _, ()>(large, &mut *powers, |power| {
             *power = f.reduce(ring, std::mem::take(power))
         });
-        let stride = Composer::new(ring, &f, &powers[l], n, (n / 2 - done) / l * 3 / 4)?;
-        let steps =
-            Self { f, babies: Vec::new(), stride, roomy: l <= ring.fitting(TABLE_WORDS / 8, n) };
-        Ok(Self {
-            babies: parallel::map(large, &powers[..l], |baby| steps.multiplier(ring, baby)),
-            ..steps
-        })
+        let roomy = l <= ring.fitting(TABLE_WORDS / 8, n);
+        let (stride, babies) = parallel::join(
+            large,
+            || Composer::new(ring, &f, &powers[l], n, (n / 2 - done) / l * 3 / 4),
+            || parallel::map(large, &powers[..l], |baby| Self::multiplier(ring, &f, roomy, baby)),
+        );
+        Ok(Self { stride: stride?, f, babies, roomy })
     }
 
-    fn multiplier(&self, ring: &R, a: &R::Poly) -> Multiplier<R> {
-        if self.roomy { self.f.multiplier(ring, a) } else { Multiplier::plain(a.clone()) }
+    fn multiplier(ring: &R, f: &Modulus<R>, roomy: bool, a: &R::Poly) -> Multiplier<R> {
+        if roomy { f.multiplier(ring, a) } else { Multiplier::plain(a.clone()) }
+    }
+
+    /// Takes giant steps until `count` follow the first.
+    fn advance(&self, ring: &R, giants: &mut VecDeque<R::Poly>, count: usize) {
+        for last in giants.len() - 1..count {
+            giants.push_back(self.stride.compose(ring, &self.f, &giants[last]));
+        }
     }
 
     /// Whether a modulus of the smaller degree `rest` would save more than it costs to set up.
@@ -184,7 +205,7 @@ impl<R: PolyRing> Steps<R> {
     }
 
     fn interval(&self, ring: &R, giant: &R::Poly) -> R::Poly {
-        let giant = self.multiplier(ring, giant);
+        let giant = Self::multiplier(ring, &self.f, self.roomy, giant);
         let times =
             |product, baby| self.f.mul_by(ring, &product, &self.f.difference(ring, &giant, baby));
         let (l, large) = (self.babies.len(), ring.is_large(self.f.degree()));
@@ -195,27 +216,34 @@ impl<R: PolyRing> Steps<R> {
     }
 }
 
-/// Sorts by degree the factors of `found`, each of which belongs to one of the intervals.
-fn separate<R: PolyRing>(
-    ring: &R,
-    found: R::Poly,
+/// Takes the factors that belong to the intervals out of the sieve, and sorts them by degree.
+fn sift<R: FieldPolys>(
+    sieve: &mut Sieve<R>,
+    steps: &Steps<R>,
     batch: Vec<Interval<R::Poly>>,
-    babies: &[R::Poly],
-) -> Parts<R> {
-    let mut outer = Sieve::new(ring, found);
-    for Interval { after, giant, product } in batch {
-        if !outer.may_split(after + 1) {
+    image: &R::Poly,
+) -> Result<()> {
+    let (ring, products) = (sieve.ring, batch.iter().map(|interval| interval.product.clone()));
+    let all = products.reduce(|all, product| steps.f.mul(ring, &all, &product));
+    let Some(found) = all.and_then(|all| sieve.take(all)) else { return Ok(()) };
+    let mut found = Sieve::new(ring, found);
+    for Interval { after, start, product } in batch {
+        if !found.may_split(after + 1) {
             break;
         }
-        let Some(inside) = outer.take(product) else { continue };
-        let giant = remainder(ring, giant, &inside);
-        let mut inner = Sieve::new(ring, inside);
-        for (degree, baby) in (after + 1..).zip(babies.iter().rev()) {
-            if inner.may_split(degree) {
-                inner.take_degree(ring.sub(giant.clone(), baby), degree);
-            }
+        let Some(inside) = found.take(product) else { continue };
+        let degree = ring.degree(&inside);
+        if degree < 2 * (after + 1) {
+            found.parts.push((inside, degree));
+            continue;
         }
-        outer.parts.extend(inner.finish());
+        // Stepping again modulo so short a factor is quicker than reducing the baby steps.
+        let f = Modulus::new(ring, inside);
+        let image = f.reduce(ring, image.clone());
+        let start = if after == 0 { (1, image.clone()) } else { (after, f.reduce(ring, start)) };
+        let expected = (degree / 2 - after).min(steps.babies.len());
+        found.parts.extend(one_by_one_from(ring, (&f, &image), start, expected)?);
     }
-    outer.finish()
+    sieve.parts.extend(found.finish());
+    Ok(())
 }

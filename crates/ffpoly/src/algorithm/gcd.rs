@@ -2,12 +2,12 @@
 
 use std::mem::swap;
 
-use padic_core::internal::parallel;
+use padic_core::internal::{Ring, parallel};
 
 use super::division::{quotient, reduce};
 use crate::ring::{Plan, PolyRing, Prepared};
 
-/// The rows (s, t) that give two successive remainders s·a + t·b.
+/// The rows (s, t) that give two successive remainders s·a + t·b, each up to a unit.
 type Steps<R> = [[<R as PolyRing>::Poly; 2]; 2];
 type PreparedSteps<R> = [[Prepared<<R as PolyRing>::Poly>; 2]; 2];
 
@@ -42,19 +42,13 @@ fn last_remainder<R: PolyRing>(
     mut follower: Option<&mut [R::Poly; 2]>,
 ) -> R::Poly {
     loop {
-        if follower.is_none() {
-            ring.short_gcd(&mut pair);
-            if pair.iter().any(|a| ring.len(a) == 1) {
-                return ring.one();
-            }
+        if follower.is_none() && pair.iter().any(|a| ring.len(a) == 1) {
+            return ring.one();
         }
         if ring.is_zero(&pair[1]) {
             break;
         }
-        let negated_quotient = divide(ring, &mut pair);
-        if let Some([s, t]) = &mut follower {
-            follow(ring, s, t, &negated_quotient);
-        }
+        step(ring, &mut pair, follower.as_deref_mut().map(|[s, t]| (s, t)));
         let degree = ring.degree(&pair[0]);
         if ring.degree(&pair[1]) >= ring.thresholds().half_gcd {
             let steps = half_gcd(ring, &pair, degree / 2);
@@ -69,6 +63,32 @@ fn last_remainder<R: PolyRing>(
     }
     let [last, _] = pair;
     last
+}
+
+/// One step of Euclid's on the pair, up to a unit, and the same step on each of the `followers`.
+fn step<'a, R: PolyRing>(
+    ring: &R,
+    pair: &mut [R::Poly; 2],
+    followers: impl IntoIterator<Item = (&'a mut R::Poly, &'a mut R::Poly)>,
+) {
+    let (k, n) = (ring.scalars(), ring.degree(&pair[1]));
+    if n == 0 || n >= ring.thresholds().inversion || ring.degree(&pair[0]) != n + 1 {
+        let negated_quotient = divide(ring, pair);
+        return followers.into_iter().for_each(|(s, t)| follow(ring, s, t, &negated_quotient));
+    }
+    // Scaling a by the square of b's leading coefficient spares the inverse of that.
+    let [a, b] = pair;
+    let [a1, a0] = [n + 1, n].map(|i| ring.coefficient(a, i));
+    let [b1, b0] = [n, n - 1].map(|i| ring.coefficient(b, i));
+    let minus_b1 = k.neg(&b1);
+    let constant = k.dot([(&a1, &b0), (&a0, &minus_b1)].into_iter());
+    let weights = [k.mul(&b1, &b1), constant, k.mul(&a1, &minus_b1)];
+    ring.cross(a, b, &weights, n);
+    swap(a, b);
+    for (s, t) in followers {
+        ring.cross(s, t, &weights, ring.len(s).max(ring.len(t) + 1));
+        swap(s, t);
+    }
 }
 
 /// One step of Euclid's. Returns minus the quotient.
@@ -125,9 +145,8 @@ fn euclid<R: PolyRing>(ring: &R, mut pair: [R::Poly; 2], mut budget: usize) -> S
         .checked_sub(ring.len(&pair[0]) - ring.len(&pair[1]))
         .filter(|_| !ring.is_zero(&pair[1]))
     {
-        let negated_quotient = divide(ring, &mut pair);
         let [upper, lower] = &mut steps;
-        upper.iter_mut().zip(lower).for_each(|(s, t)| follow(ring, s, t, &negated_quotient));
+        step(ring, &mut pair, upper.iter_mut().zip(lower));
         budget = rest;
         let needless = ring.degree(&pair[0]).saturating_sub(2 * budget);
         if needless >= ring.thresholds().euclid / 8 {

@@ -27,10 +27,16 @@ pub fn is_irreducible<R: FieldPolys>(ring: &R, f: R::Poly) -> Result<bool> {
     let is_coprime = |a| ring.degree(&gcd(ring, a, f.poly().clone())) == 0;
     let small = (n / 2).min(2 * n.ilog2() as usize);
     let survives =
-        each_degree(ring, (&f, &image), 3, |degree, difference| match is_coprime(difference) {
-            true if degree < small => Continue(()),
-            verdict => Break(verdict),
-        })?;
+        each_degree(
+            ring,
+            (&f, &image),
+            (1, image.clone()),
+            3,
+            |degree, difference| match is_coprime(difference) {
+                true if degree < small => Continue(()),
+                verdict => Break(verdict),
+            },
+        )?;
     if !survives || small == n / 2 {
         return Ok(survives);
     }

@@ -270,22 +270,29 @@ impl<S: Scalars> PolyRing for Dense<S> {
     }
 
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly> {
-        let mut sums =
-            vec![vec![self.scalars.zero(); matrix.columns]; weights.len().div_ceil(matrix.rows)];
-        parallel::halves(self.is_large(matrix.columns), &mut sums, |first, sums| {
-            for (columns, panel) in matrix.panels() {
+        let panels: Vec<_> = matrix.panels().collect();
+        let in_columns = |chosen: Range<usize>| {
+            let (first, panels) = (chosen.start * PANEL, &panels[chosen]);
+            let width = panels.iter().map(|(columns, _)| columns.len()).sum();
+            let mut sums =
+                vec![vec![self.scalars.zero(); width]; weights.len().div_ceil(matrix.rows)];
+            for (columns, panel) in panels {
                 for (i, tile) in panel.chunks(TILE * columns.len()).enumerate() {
-                    for (sum, run) in sums.iter_mut().zip(weights.chunks(matrix.rows).skip(first)) {
-                        self.add_tile(
-                            &mut sum[columns.clone()],
-                            run.chunks(TILE).nth(i).unwrap_or_default(),
-                            tile,
-                        );
+                    for (sum, run) in sums.iter_mut().zip(weights.chunks(matrix.rows)) {
+                        let out = &mut sum[columns.start - first..columns.end - first];
+                        self.add_tile(out, run.chunks(TILE).nth(i).unwrap_or_default(), tile);
                     }
                 }
             }
+            sums
+        };
+        let large = self.is_large(matrix.columns);
+        let parts: Vec<_> = parallel::map(large, parallel::shares(large, panels.len()), in_columns);
+        let sums = parts.into_iter().reduce(|mut sums, more| {
+            sums.iter_mut().zip(more).for_each(|(sum, more)| sum.extend(more));
+            sums
         });
-        sums.into_iter().map(|sum| self.poly(sum)).collect()
+        sums.into_iter().flatten().map(|sum| self.poly(sum)).collect()
     }
 
     fn substitute_rows(&self, a: &mut Self::Poly, degree: usize, matrix: &Self::Matrix) {
@@ -304,8 +311,11 @@ impl<S: Scalars> PolyRing for Dense<S> {
         self.scalars.short_power(f, shift, exponent).map(|power| self.poly(power))
     }
 
-    fn short_gcd(&self, pair: &mut [Self::Poly; 2]) {
-        self.scalars.short_gcd(pair);
+    #[inline]
+    fn cross(&self, a: &mut Self::Poly, b: &Self::Poly, weights: &[S::Element; 3], len: usize) {
+        a.resize(len, self.scalars.zero());
+        self.scalars.cross(&self.kernel, a, b, weights);
+        self.trim(a);
     }
 
     fn plan(&self, shorter: usize, products: usize, len: usize) -> Plan {

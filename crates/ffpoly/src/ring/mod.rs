@@ -125,8 +125,13 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
         None
     }
 
-    /// See [`Scalars::short_gcd`].
-    fn short_gcd(&self, _: &mut [Self::Poly; 2]) {}
+    /// Replaces a by the first `len` coefficients of c·a + (q₀ + q₁·x)·b, times a unit that is the
+    /// same in every call.
+    fn cross(&self, a: &mut Self::Poly, b: &Self::Poly, weights: &[Scalar<Self>; 3], len: usize) {
+        let mut sum = self.scale(a, &weights[0]);
+        self.add_product(&mut sum, &self.poly(weights[1..].to_vec()), b);
+        *a = self.slice(&sum, 0..len);
+    }
 
     /// A plan for sums of products with `len` coefficients. The shorter factor of each product has
     /// at most `shorter`, and no sum has more than `products` terms.

@@ -8,6 +8,7 @@ use padic_core::internal::{
 };
 use rug::{Integer, integer::Order};
 
+use super::short::Montgomery;
 use crate::thresholds::Thresholds;
 
 /// A ring of coefficients.
@@ -57,8 +58,16 @@ pub trait Scalars: Ring + Sized + 'static {
         None
     }
 
-    /// Finishes the gcd of a pair, up to a unit, if it is short enough to do without inverses.
-    fn short_gcd(&self, _: &mut [Vec<Self::Element>; 2]) {}
+    /// Replaces a by as many coefficients of c·a + (q₀ + q₁·x)·b, times a unit of the ring's choice.
+    fn cross(
+        &self,
+        _: &Self::Kernel,
+        a: &mut [Self::Element],
+        b: &[Self::Element],
+        weights: &[Self::Element; 3],
+    ) {
+        cross_by(a, b, |terms| self.dot(weights.iter().zip(terms)));
+    }
 
     /// Transforms for the flattened elements.
     fn convolver(&self, _: Isa, _is_field: bool) -> Option<Convolver> {
@@ -72,6 +81,18 @@ pub trait Scalars: Ring + Sized + 'static {
         _: &[Self::Element],
     ) -> Option<Vec<Self::Element>> {
         None
+    }
+}
+
+/// Replaces each a_j by `sum` of a_j, b_j and b_(j−1).
+#[inline(always)]
+fn cross_by<E: Default>(a: &mut [E], b: &[E], sum: impl Fn([&E; 3]) -> E) {
+    let zero = E::default();
+    let mut below = &zero;
+    for (j, a) in a.iter_mut().enumerate() {
+        let level = b.get(j).unwrap_or(&zero);
+        *a = sum([a, level, below]);
+        below = level;
     }
 }
 
@@ -119,10 +140,10 @@ impl<M: Modular + Scalars> Finite for M {
 }
 
 impl Scalars for Word {
-    type Kernel = WordRows;
+    type Kernel = (WordRows, Option<Montgomery>);
 
-    fn kernel(&self, isa: Isa) -> WordRows {
-        WordRows::new(isa, self)
+    fn kernel(&self, isa: Isa) -> Self::Kernel {
+        (WordRows::new(isa, self), Montgomery::new(self))
     }
 
     fn thresholds(&self, isa: Isa) -> Thresholds {
@@ -152,7 +173,7 @@ impl Scalars for Word {
     #[inline]
     fn add_rows(
         &self,
-        kernel: &WordRows,
+        (kernel, _): &Self::Kernel,
         out: &mut [u64],
         weights: &[u64],
         list: &[u64],
@@ -165,8 +186,12 @@ impl Scalars for Word {
         super::short::power(self, f, *shift, exponent.to_u64()?)
     }
 
-    fn short_gcd(&self, pair: &mut [Vec<u64>; 2]) {
-        super::short::gcd(self, pair);
+    #[inline]
+    fn cross(&self, (_, montgomery): &Self::Kernel, a: &mut [u64], b: &[u64], weights: &[u64; 3]) {
+        match *montgomery {
+            Some(m) => cross_by(a, b, |terms| m.dot(weights.iter().zip(terms))),
+            None => cross_by(a, b, |terms| self.dot(weights.iter().zip(terms))),
+        }
     }
 
     fn convolver(&self, isa: Isa, is_field: bool) -> Option<Convolver> {

@@ -1,25 +1,30 @@
-//! Powers and gcds of polynomials of very low degree over a word, with no allocation or inversion.
+//! Powers modulo polynomials of very low degree over a word, in registers.
 //!
 //! Every search for roots or factors ends in many of these, and at this size the general code is
 //! mostly overhead.
 
-use std::{array::from_fn, mem::swap};
+use std::array::from_fn;
 
-use padic_core::internal::{Ring, Word, inverse_mod_word};
-
-use crate::thresholds::SHORT_GCD;
+use padic_core::internal::{Pairs, Ring, Word, inverse_mod_word};
 
 /// Montgomery's reduction modulo an odd n < 2^61, which leaves room to sum 16 products.
-#[derive(Clone, Copy)]
-struct Montgomery {
+#[derive(Clone, Copy, Debug)]
+pub struct Montgomery {
     n: u64,
     inverse: u64,
 }
 
 impl Montgomery {
-    fn new(ring: &Word) -> Option<Self> {
+    #[inline]
+    pub fn new(ring: &Word) -> Option<Self> {
         let n = ring.get();
         (n % 2 == 1 && n >> 61 == 0).then(|| Self { n, inverse: inverse_mod_word(n) })
+    }
+
+    /// The sum of the products, over 2^64.
+    #[inline(always)]
+    pub fn dot<'a>(self, pairs: impl Pairs<'a, u64>) -> u64 {
+        self.reduce(pairs.map(|(&a, &b)| times(a, b)).sum())
     }
 
     /// sum/2^64 modulo n.
@@ -36,26 +41,6 @@ impl Montgomery {
 #[inline(always)]
 fn times(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
-}
-
-/// Replaces two short polynomials by a unit times their gcd, and zero; or leaves long ones alone.
-pub fn gcd(ring: &Word, [a, b]: &mut [Vec<u64>; 2]) {
-    let Some(m) = Montgomery::new(ring).filter(|_| a.len().max(b.len()) <= SHORT_GCD) else {
-        return;
-    };
-    while let Some((&scale, rest)) = b.split_last() {
-        // Scaling a by b's leading coefficient spares its inverse, and units do not matter.
-        while let Some(top) = (a.len() >= b.len()).then(|| a.pop()).flatten() {
-            let shift = a.len() - rest.len();
-            let (low, high) = a.split_at_mut(shift);
-            low.iter_mut().for_each(|c| *c = m.reduce(times(*c, scale)));
-            high.iter_mut()
-                .zip(rest)
-                .for_each(|(c, &d)| *c = m.reduce(times(*c, scale) + times(m.n - top, d)));
-            while a.pop_if(|c| *c == 0).is_some() {}
-        }
-        swap(a, b);
-    }
 }
 
 /// (x + shift)^exponent modulo a monic f, if its degree is 2 to 8.

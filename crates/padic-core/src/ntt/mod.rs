@@ -210,7 +210,8 @@ impl Convolver {
         let ((primes, basis), stride) = (self.primes(shape), shape.stride());
         let mut words = Buffer::new(primes.len() * stride);
         let rows = primes.iter().zip(words.chunks_mut(stride)).enumerate();
-        parallel::map::<_, _, ()>(self.is_large(shape), rows, |(j, (prime, row))| {
+        let large = shape.size * self.width * pairs.len().div_ceil(2) >= TASK_WORDS;
+        parallel::map::<_, _, ()>(large, rows, |(j, (prime, row))| {
             let pairs = pairs.iter().map(|(a, b)| (a.row(j, shape), b.row(j, shape)));
             let scale = basis.map_or(1, |basis| basis.scales[j]);
             with_lanes!(self.isa, prime.modulus(), |lanes| backward(
