@@ -60,6 +60,7 @@ fn transforms_agree_at_every_short_length() {
     let lengths: Vec<_> = (1..700).step_by(5).flat_map(|n| [(n, n), (n, 2 + n / 7)]).collect();
     transforms_agree(Word::new(u64::MAX - 58), true, &lengths);
     transforms_agree(Word::new(998_244_353), true, &lengths);
+    transforms_agree(Word::new(7), true, &lengths);
 }
 
 #[test]
@@ -88,8 +89,11 @@ fn transforms_agree_at_every_size_of_modulus() {
 
 #[test]
 fn long_transforms_agree() {
-    // At these lengths the largest sums just fit one, two and three primes.
-    for (n, len) in [((1 << 17) - 1, 29_000), ((1 << 42) - 1, 29_000), (u64::MAX, 70_001)] {
+    // At these lengths the largest sums just fit the narrow prime, and one, two and three others.
+    let wide = [((1 << 17) - 1, 29_000), ((1 << 42) - 1, 29_000), (u64::MAX, 70_001)];
+    for (n, len) in [(127, 468), (15, 33_500)].into_iter().chain(wide) {
         transforms_agree(Word::new(n), false, &[(len, len)]);
     }
+    // The largest narrow prime with this many roots of unity.
+    transforms_agree(Word::new(16_515_073), true, &[(70_001, 70_001)]);
 }

@@ -7,7 +7,7 @@ use crate::internal::{Pairs, Word};
 use smallvec::SmallVec;
 
 use super::{BinaryModulus, Lanes, Rows, Twiddle, portable};
-use crate::ntt::{Basis, PRIME_BITS};
+use crate::ntt::{Basis, NARROW_BITS, PRIME_BITS};
 
 /// Proof that the processor has the instructions of this module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,8 +49,11 @@ impl Detected {
 
     pub fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
         match basis.plain.modulus[..] {
+            [n] if basis.prime_bits() == NARROW_BITS => {
+                simd!(Doubles::<true>::new(self, n).join(basis, residues, stride, out))
+            }
             [n] if n >> PRIME_BITS == 0 => {
-                simd!(Doubles::new(self, n).join(basis, residues, stride, out))
+                simd!(Doubles::<false>::new(self, n).join(basis, residues, stride, out))
             }
             _ => portable::join(basis, residues, stride, out),
         }
@@ -99,7 +102,7 @@ fn add_carryless_product(out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-impl Doubles {
+impl Doubles<false> {
     /// Row sums for a modulus below 2^32. With `SPLIT`, the high halves are also summed apart.
     #[target_feature(enable = "avx2,fma")]
     fn add_rows<const SPLIT: bool>(
@@ -154,21 +157,23 @@ impl Doubles {
             store(out.get_mut(4 * v..).unwrap_or_default(), self.to_words(self.tighten(sum)));
         }
     }
+}
 
+impl<const NARROW: bool> Doubles<NARROW> {
     /// [`Isa::join`](super::Isa::join) for a modulus below 2^50.
     #[target_feature(enable = "avx2,fma")]
     fn join(self, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
         let (count, cofactors) = (basis.primes.len(), &basis.plain.cofactors);
         let cofactors: SmallVec<[_; 4]> = cofactors.iter().map(|&c| self.twiddle(c)).collect();
         let weighted = |y, j: usize| self.scale(self.import(_mm256_castsi256_pd(y)), cofactors[j]);
+        let bits = i64::from(basis.prime_bits());
         for (block, out) in out.chunks_mut(4).enumerate() {
-            let (mut total, mut sum) =
-                (_mm256_set1_epi64x(1 << (PRIME_BITS - 1)), _mm256_setzero_pd());
+            let (mut total, mut sum) = (_mm256_set1_epi64x(1 << (bits - 1)), _mm256_setzero_pd());
             for j in 0..count {
                 let [y] = window(residues, (j * stride + 4 * block) as isize);
                 (total, sum) = (_mm256_add_epi64(total, y), self.add(sum, weighted(y, j)));
             }
-            let excess = weighted(_mm256_srli_epi64::<{ PRIME_BITS as i32 }>(total), count);
+            let excess = weighted(_mm256_srlv_epi64(total, _mm256_set1_epi64x(bits)), count);
             store(out, self.to_words(self.tighten(self.add(sum, excess))));
         }
     }
@@ -212,8 +217,11 @@ fn window<const V: usize>(list: &[u64], start: isize) -> [__m256i; V] {
 /// A product or reduction lands within 0.63·q of zero, which is tight; loose is up to 4q, where
 /// a quotient still fits the 51 bits that [`ROUND`] can round. The room between them lets a
 /// radix-4 pass skip the reduction between its layers.
+///
+/// With `NARROW`, q is below 2^24 and a product up to 32q² needs no low half. A forward transform
+/// then reduces no sums: in the 20 layers that such a q allows at most, they stay below 13q.
 #[derive(Clone, Copy)]
-pub struct Doubles {
+pub struct Doubles<const NARROW: bool> {
     q: f64,
     inverse: f64,
 }
@@ -223,7 +231,7 @@ const ROUND: f64 = (3u64 << 51) as f64;
 /// The doubles from here to twice this hold the integers below 2^52 in their low bits.
 const INTEGERS: f64 = (1u64 << 52) as f64;
 
-impl Doubles {
+impl<const NARROW: bool> Doubles<NARROW> {
     pub fn new(_: Detected, q: u64) -> Self {
         Self { q: q as f64, inverse: 1.0 / q as f64 }
     }
@@ -248,18 +256,21 @@ impl Doubles {
         }
     }
 
-    /// Adds a·b, which comes within q of zero if a is below 2q and b is tight.
+    /// Adds a·b: whole if `NARROW`, and otherwise within q of zero, for a below 2q and a tight b.
     #[inline(always)]
     fn add_product(self, sum: __m256d, a: f64, b: __m256d) -> __m256d {
         simd! {
             let a = _mm256_set1_pd(a);
+            if NARROW {
+                return _mm256_fmadd_pd(a, b, sum);
+            }
             let high = _mm256_mul_pd(a, b);
             _mm256_add_pd(sum, _mm256_add_pd(self.tighten(high), _mm256_fmsub_pd(a, b, high)))
         }
     }
 }
 
-impl Lanes for Doubles {
+impl<const NARROW: bool> Lanes for Doubles<NARROW> {
     const WIDTH: usize = 4;
     const PRODUCT_SHIFT: u32 = 0;
     type Vector = __m256d;
@@ -310,12 +321,17 @@ impl Lanes for Doubles {
     }
 
     #[inline(always)]
+    fn tighten_forward(self, x: __m256d) -> __m256d {
+        if NARROW { x } else { self.tighten(x) }
+    }
+
+    #[inline(always)]
     fn scale(self, x: __m256d, Twiddle(w, quotient): Twiddle) -> __m256d {
         simd! {
             let w = _mm256_set1_pd(f64::from_bits(w));
             let high = _mm256_mul_pd(x, w);
             let reduced = self.subtract_multiple(high, x, f64::from_bits(quotient));
-            _mm256_add_pd(reduced, _mm256_fmsub_pd(x, w, high))
+            if NARROW { reduced } else { _mm256_add_pd(reduced, _mm256_fmsub_pd(x, w, high)) }
         }
     }
 

@@ -65,6 +65,11 @@ impl Isa {
         }
     }
 
+    /// Whether transforms are quicker modulo a prime of at most [`NARROW_BITS`](crate::ntt::NARROW_BITS).
+    pub fn favours_narrow_primes(self) -> bool {
+        self.name() == "avx2"
+    }
+
     /// Writes the residues of each coefficient, those modulo prime j in `out[j]`. Each is below twice
     /// its prime.
     pub fn split(self, basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
@@ -119,8 +124,13 @@ macro_rules! with_lanes {
                 $body
             }
             #[cfg(target_arch = "x86_64")]
+            $crate::kernel::Isa::Avx2(cpu) if $q >> $crate::ntt::NARROW_BITS == 0 => {
+                let $lanes = $crate::kernel::avx2::Doubles::<true>::new(cpu, $q);
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
             $crate::kernel::Isa::Avx2(cpu) => {
-                let $lanes = $crate::kernel::avx2::Doubles::new(cpu, $q);
+                let $lanes = $crate::kernel::avx2::Doubles::<false>::new(cpu, $q);
                 $body
             }
             #[cfg(target_arch = "x86_64")]
@@ -174,6 +184,12 @@ pub trait Lanes: Copy + Send + Sync {
     /// What the middle of a radix-4 pass does in place of [`tighten`](Self::tighten).
     #[inline(always)]
     fn tighten_between_layers(self, x: Self::Vector) -> Self::Vector {
+        self.tighten(x)
+    }
+
+    /// What the start of a forward pass does in its place.
+    #[inline(always)]
+    fn tighten_forward(self, x: Self::Vector) -> Self::Vector {
         self.tighten(x)
     }
 

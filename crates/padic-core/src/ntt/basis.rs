@@ -6,12 +6,11 @@ use crate::internal::{Ring, bits, inverse_mod_word, product};
 use rug::Integer;
 
 use super::prime::NttPrime;
-use crate::kernel::Isa;
 
 /// Primes q_j whose product Q is more than twice any coefficient x of a product over Z.
 ///
 /// With y_j = x·`scales[j]` mod q_j, x = Σ y_j·Q/q_j − t·Q for the integer t nearest to
-/// Σ y_j/q_j. Every q_j is so close to 2^50 that Σ y_j/2^50 rounds to the same t.
+/// Σ y_j/q_j. Every q_j is so close to one 2^b that Σ y_j/2^b rounds to the same t.
 #[derive(Debug)]
 pub struct Basis {
     pub primes: Vec<Arc<NttPrime>>,
@@ -45,8 +44,12 @@ pub struct Constants {
 
 impl Basis {
     /// Products will come out multiplied by `unit` modulo the odd `modulus`.
-    pub fn new(isa: Isa, count: usize, modulus: &Integer, unit: &Integer, width: usize) -> Self {
-        let primes = NttPrime::shared(isa, count);
+    pub fn new(
+        primes: Vec<Arc<NttPrime>>,
+        modulus: &Integer,
+        unit: &Integer,
+        width: usize,
+    ) -> Self {
         let whole = product(primes.iter().map(|prime| prime.modulus().into()));
         let mut cofactors: Vec<Integer> =
             primes.iter().map(|p| (&whole / p.modulus()).into()).collect();
@@ -70,6 +73,12 @@ impl Basis {
             scales,
             width,
         }
+    }
+
+    /// The b above.
+    #[cfg(target_arch = "x86_64")]
+    pub fn prime_bits(&self) -> u32 {
+        self.primes[0].modulus().ilog2() + 1
     }
 }
 

@@ -14,10 +14,13 @@ use crate::internal::{Ring, bits, log2};
 use rug::Integer;
 use smallvec::SmallVec;
 
-pub use self::{basis::Basis, prime::PRIME_BITS};
+pub use self::{
+    basis::Basis,
+    prime::{NARROW_BITS, PRIME_BITS},
+};
 use self::{
     buffer::{Buffer, LINE},
-    prime::NttPrime,
+    prime::{NARROW_PRIME, NttPrime},
     transform::Transform,
 };
 use crate::kernel::{Isa, Lanes, MAX_PRODUCTS, with_lanes};
@@ -45,6 +48,7 @@ pub struct Convolver {
     own: Option<Arc<NttPrime>>,
     /// The fewest primes that can do, and one more for longer sums.
     bases: [OnceLock<Basis>; 2],
+    narrow: OnceLock<Basis>,
 }
 
 /// The size of a transform and the primes that it runs modulo.
@@ -58,6 +62,7 @@ pub struct Shape {
 #[derive(Clone, Copy, Debug)]
 enum Primes {
     Own,
+    Narrow,
     Shared { extra: usize },
 }
 
@@ -104,40 +109,50 @@ impl Convolver {
             product_bits: 2.0 * log2(&modulus),
             own: own.map(|q| Arc::new(NttPrime::new(isa, q))),
             bases: Default::default(),
+            narrow: OnceLock::new(),
             modulus,
             unit,
             width,
         })
     }
 
-    fn primes_needed(&self, terms: usize) -> usize {
+    /// The bits that the primes of a transform need in all, for sums of this many products.
+    fn bits_needed(&self, terms: usize) -> f64 {
         // One bit is for the sign; the rest of the margin covers the rounding that `Basis` does.
-        let bits = self.product_bits + f64::from((terms.max(1) as f32).log2()) + 1.15;
-        (bits / f64::from(PRIME_BITS)).ceil() as usize
+        self.product_bits + f64::from((terms.max(1) as f32).log2()) + 1.15
+    }
+
+    fn primes_needed(&self, terms: usize) -> usize {
+        (self.bits_needed(terms) / f64::from(PRIME_BITS)).ceil() as usize
     }
 
     /// A shape for products of `len` coefficients, each a sum of at most `terms` products.
     pub fn shape(&self, terms: usize, len: usize) -> Shape {
         let size = len.max(GRAIN).next_power_of_two();
         let vectors = size / with_lanes!(self.isa, 1, |lanes| width(lanes));
-        let primes = match &self.own {
-            Some(prime) if vectors <= NttPrime::capacity(prime.modulus()) => Primes::Own,
-            _ => Primes::Shared { extra: self.primes_needed(terms) - self.primes_needed(1) },
+        let serves = |q| vectors <= NttPrime::capacity(q);
+        let primes = if self.own.as_ref().is_some_and(|prime| serves(prime.modulus())) {
+            Primes::Own
+        } else if self.isa.favours_narrow_primes()
+            && serves(NARROW_PRIME)
+            && self.bits_needed(terms) <= f64::from(NARROW_BITS)
+        {
+            Primes::Narrow
+        } else {
+            Primes::Shared { extra: self.primes_needed(terms) - self.primes_needed(1) }
         };
         Shape { primes, size, kept: len.next_multiple_of(GRAIN.max(size / 16)) }
     }
 
     fn primes(&self, shape: Shape) -> (&[Arc<NttPrime>], Option<&Basis>) {
-        match shape.primes {
-            Primes::Own => (self.own.as_slice(), None),
-            Primes::Shared { extra } => {
-                let basis = self.bases[extra].get_or_init(|| {
-                    let count = self.primes_needed(1) + extra;
-                    Basis::new(self.isa, count, &self.modulus, &self.unit, self.width)
-                });
-                (&basis.primes, Some(basis))
-            }
-        }
+        let over = |primes| Basis::new(primes, &self.modulus, &self.unit, self.width);
+        let basis = match shape.primes {
+            Primes::Own => return (self.own.as_slice(), None),
+            Primes::Narrow => self.narrow.get_or_init(|| over(vec![NttPrime::narrow(self.isa)])),
+            Primes::Shared { extra } => self.bases[extra]
+                .get_or_init(|| over(NttPrime::shared(self.isa, self.primes_needed(1) + extra))),
+        };
+        (&basis.primes, Some(basis))
     }
 
     /// The coefficients whose conversion is worth a task of its own.

@@ -12,6 +12,10 @@ use crate::kernel::{Isa, Lanes, Twiddle, with_lanes};
 
 /// The shared primes are just below 2 to this power, and no prime of a transform is above it.
 pub const PRIME_BITS: u32 = 50;
+/// Some kernels are quicker modulo a prime below 2 to this power.
+pub const NARROW_BITS: u32 = 24;
+/// Such a prime, for the smallest moduli.
+pub const NARROW_PRIME: u64 = (1 << NARROW_BITS) - (1 << 18) + 1;
 /// The shared primes are 1 modulo 2 to this power.
 const TWO_ADICITY: u32 = 28;
 
@@ -55,6 +59,12 @@ impl NttPrime {
             }
         }
         primes
+    }
+
+    /// [`NARROW_PRIME`], along with its tables. Only one instruction set asks for it.
+    pub fn narrow(isa: Isa) -> Arc<Self> {
+        static PRIME: OnceLock<Arc<NttPrime>> = OnceLock::new();
+        PRIME.get_or_init(|| Arc::new(Self::new(isa, NARROW_PRIME))).clone()
     }
 
     #[inline]

@@ -175,7 +175,7 @@ impl<L: Lanes> Transform<'_, L> {
             left,
             right,
             #[inline(always)]
-            move |x, y| self.butterfly(self.lanes.tighten(x), y, w),
+            move |x, y| self.butterfly(self.lanes.tighten_forward(x), y, w),
         );
     }
 
@@ -234,8 +234,8 @@ impl<L: Lanes> Transform<'_, L> {
             (&self.roots.forward, first),
             #[inline(always)]
             move |[a, b, c, d], [w, left, right]| {
-                let (a, c) = self.butterfly(s.tighten(a), c, w);
-                let (b, d) = self.butterfly(s.tighten(b), d, w);
+                let (a, c) = self.butterfly(s.tighten_forward(a), c, w);
+                let (b, d) = self.butterfly(s.tighten_forward(b), d, w);
                 let (a, b) = self.butterfly(s.tighten_between_layers(a), b, left);
                 let (c, d) = self.butterfly(s.tighten_between_layers(c), d, right);
                 [a, b, c, d]
