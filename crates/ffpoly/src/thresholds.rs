@@ -14,7 +14,7 @@ pub const SCAN_ORDER: u32 = 32;
 pub const SCAN_LEN: usize = 32;
 
 /// Work on polynomials of more than half this many words is worth spreading over threads.
-pub const PARALLEL: usize = 200;
+pub const PARALLEL: usize = 100;
 
 /// No table of polynomials grows past this many words. Those that are held twice or as transforms
 /// get a share of it.

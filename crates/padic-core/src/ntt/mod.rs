@@ -33,7 +33,7 @@ const MAX_MODULUS_BITS: u64 = 1536;
 const GRAIN: usize = 2 * LINE;
 
 /// A pass over this many words is worth handing to another thread.
-const TASK_WORDS: usize = 1 << 13;
+const TASK_WORDS: usize = 1 << 11;
 
 /// Multiplies polynomials whose coefficients are `width` words each.
 #[derive(Debug)]
