@@ -10,11 +10,9 @@ use primepower::{Field, ffpoly::Modulus};
 use primepower_benches::{Rng, best_time, prime_of, random_poly};
 
 const ROUND: Duration = Duration::from_millis(2);
-/// The size of the longest polynomial, which keeps the whole sweep to a minute or two.
-const MOST_BITS: usize = 1 << 23;
-const PRIME_BITS: [u32; 24] = [
-    1, 2, 8, 16, 17, 19, 20, 24, 25, 31, 32, 33, 44, 45, 50, 51, 64, 65, 128, 129, 256, 257, 512,
-    513,
+const PRIME_BITS: [u32; 26] = [
+    2, 5, 6, 8, 9, 16, 17, 19, 20, 31, 32, 33, 44, 45, 50, 51, 62, 63, 64, 65, 128, 129, 256, 257,
+    512, 513,
 ];
 
 type Operation = (&'static str, fn(&Field, usize) -> f64);
@@ -51,12 +49,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     for (operation, panels) in OPERATIONS.into_iter().zip(page.split_evenly((2, 2)).chunks(2)) {
         let by_degree = [1, 3, 31, 64, 256, 1024].map(|bits| {
-            let degrees = degrees.iter().take_while(|&degree| degree * bits as usize <= MOST_BITS);
-            let points = degrees.map(|&degree| (degree as f64, cost(operation, bits, degree)));
+            let points =
+                degrees.iter().map(|&degree| (degree as f64, cost(operation, bits, degree)));
             (if bits == 1 { "p = 2".into() } else { format!("{bits}-bit p") }, points.collect())
         });
         let by_prime = [8, 100, 3000].map(|degree| {
-            let points = PRIME_BITS[1..]
+            let points = PRIME_BITS
                 .iter()
                 .chain(&[1024])
                 .map(|&bits| (bits.into(), cost(operation, bits, degree)));

@@ -16,6 +16,7 @@ use primepower_benches::{Rng, best_time, geometric_mean, prime_of, random_poly};
 
 const CANDIDATES: [usize; 15] = [4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 512, 1024];
 const ROUND: Duration = Duration::from_micros(200);
+const PASSES: usize = 3;
 
 type Knob = (&'static str, fn(&mut Thresholds) -> &mut usize, fn(&Field, usize) -> f64);
 
@@ -52,24 +53,24 @@ fn main() -> Result<(), std::num::ParseIntError> {
         let (scale, steps) =
             if bits == 1 { (16, 16) } else { (1, if bits <= 64 { 16 } else { 10 }) };
         for knob @ (_, _, time) in &KNOBS {
-            let mean_time = |value: usize| {
-                let set = |t: &mut Thresholds| {
-                    chosen
-                        .iter()
-                        .chain([&(knob, value)])
-                        .for_each(|(knob, value)| *knob.1(t) = *value)
-                };
-                let field = tuned_field(&prime_of(bits), &set);
-                let degrees = (0..steps).map(|step| (4.0 * 1.45f64.powi(step)) as usize * scale);
-                geometric_mean(&degrees.map(|degree| time(&field, degree)).collect::<Vec<_>>())
-            };
-            let candidates = CANDIDATES
-                .iter()
-                .map(|value| value * if knob.0 == "karatsuba" { 1 } else { scale });
-            let best = candidates
-                .map(|value| (mean_time(value), value))
-                .min_by(|a, b| a.0.total_cmp(&b.0));
-            chosen.extend(best.map(|(_, value)| (knob, value)));
+            let values =
+                CANDIDATES.map(|value| value * if knob.0 == "karatsuba" { 1 } else { scale });
+            let fields = values.map(|value| {
+                tuned_field(&prime_of(bits), &|t: &mut Thresholds| {
+                    chosen.iter().for_each(|(knob, value)| *knob.1(t) = *value);
+                    *knob.1(t) = value;
+                })
+            });
+            // The candidates take turns, so that a drift in the machine's speed touches all alike.
+            let mut times = values.map(|_| vec![f64::INFINITY; steps]);
+            for step in (0..steps).cycle().take(PASSES * steps) {
+                let degree = (4.0 * 1.45f64.powi(step as i32)) as usize * scale;
+                for (field, times) in fields.iter().zip(&mut times) {
+                    times[step] = times[step].min(time(field, degree));
+                }
+            }
+            let means = times.iter().map(|times| geometric_mean(times)).zip(values);
+            chosen.extend(means.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, value)| (knob, value)));
         }
         let values: Vec<_> =
             chosen.iter().map(|(knob, value)| format!("{}: {value}", knob.0)).collect();

@@ -76,7 +76,9 @@ impl Isa {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(cpu) => cpu.split(basis, coefficients, out),
-            _ => portable::split(basis, coefficients, out),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(cpu) => cpu.split(basis, coefficients, out),
+            Self::Portable => portable::split(basis, coefficients, out),
         }
     }
 
@@ -271,7 +273,7 @@ impl WordRows {
             _ if out.len() * weights.len() <= FEW_PRODUCTS => {
                 portable::add_rows(ring, out, weights, list, rows)
             }
-            Self::Portable => portable::add_rows(ring, out, weights, list, rows),
+            Self::Portable => portable::add_word_rows(ring, out, weights, list, rows),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(cpu) => cpu.add_rows(ring, out, weights, list, rows),
             #[cfg(target_arch = "x86_64")]

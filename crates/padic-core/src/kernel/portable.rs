@@ -1,9 +1,9 @@
 //! Kernels in plain Rust: the fallback, and the reference that the others are tested against.
 
-use crate::internal::{Ring, inverse_mod_word};
+use crate::internal::{Ring, Word, inverse_mod_word};
 
 use super::{Lanes, Rows, Twiddle};
-use crate::ntt::{Basis, PRIME_BITS};
+use crate::ntt::{Basis, MAX_PRIMES, PRIME_BITS};
 
 /// One residue per vector, with Shoup's products. Tight is below 2q, and loose below 4q.
 #[derive(Clone, Copy)]
@@ -126,45 +126,86 @@ pub fn add_rows<R: Ring>(
     }
 }
 
-/// Calls `$function` with the width as a literal for the common ones, so that its loops unroll.
-macro_rules! by_width {
-    ($width:expr, $function:ident($($argument:expr),*)) => {
-        match $width {
-            1 => $function(1, $($argument),*),
-            2 => $function(2, $($argument),*),
-            4 => $function(4, $($argument),*),
-            width => $function(width, $($argument),*),
+/// The same for a word. Below 2^62, a matrix goes four columns at a time, in sums with no carry.
+#[inline(always)]
+pub fn add_word_rows(ring: &Word, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
+    let spare = ring.get().leading_zeros().min(6);
+    let (Rows::Matrix { stride }, 2..) = (rows, spare) else {
+        return add_rows(ring, out, weights, list, rows);
+    };
+    let (room, (blocks, rest)) = (1 << (2 * spare), out.as_chunks_mut::<4>());
+    for (weights, list) in weights.chunks(room).zip(list.chunks(room * stride)) {
+        for (column, out) in (0..).step_by(4).zip(&mut *blocks) {
+            let mut sums = [0u128; 4];
+            for (&weight, row) in weights.iter().zip(list.chunks_exact(stride)) {
+                for (sum, &entry) in sums.iter_mut().zip(&row[column..column + 4]) {
+                    *sum += u128::from(weight) * u128::from(entry);
+                }
+            }
+            for (out, sum) in out.iter_mut().zip(sums) {
+                let high = u128::from(ring.small((sum >> 64) as u64));
+                *out = ring.add(out, &ring.reduce(high << 64 | u128::from(sum as u64)));
+            }
+        }
+    }
+    add_rows(ring, rest, weights, &list[4 * blocks.len()..], rows);
+}
+
+/// Calls `$function` with the basis's width and number of primes, as literals for the common ones
+/// so that its loops unroll.
+macro_rules! by_size {
+    ($function:ident($basis:ident, $($argument:expr),*)) => {
+        match ($basis.width, $basis.primes.len()) {
+            (1, 2) => $function((1, 2), $basis, $($argument),*),
+            (1, 3) => $function((1, 3), $basis, $($argument),*),
+            (1, count) => $function((1, count), $basis, $($argument),*),
+            (2, count) => $function((2, count), $basis, $($argument),*),
+            (4, count) => $function((4, count), $basis, $($argument),*),
+            size => $function(size, $basis, $($argument),*),
         }
     };
 }
 
+#[inline(always)]
 pub fn split(basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
-    by_width!(basis.width, split_width(basis, coefficients, out));
+    by_size!(split_sized(basis, coefficients, out));
 }
 
 #[inline(always)]
-fn split_width(width: usize, basis: &Basis, coefficients: &[u64], out: &mut [&mut [u64]]) {
+fn split_sized(
+    (width, _): (usize, usize),
+    basis: &Basis,
+    coefficients: &[u64],
+    out: &mut [&mut [u64]],
+) {
     let places = basis.words.places.chunks_exact(basis.words.len);
     for ((prime, places), out) in basis.primes.iter().zip(places).zip(out) {
         let lanes = Scalar::new(prime.modulus());
-        let one = lanes.twiddle(1);
         for (words, out) in coefficients.chunks_exact(width).zip(out.iter_mut()) {
             let terms = words.iter().zip(places);
             *out = lanes.settle(terms.fold(0, |sum, (a, &b)| lanes.add_leaf_product(sum, a, b, 0)));
-            *out = lanes.scale(*out, one);
+            *out -= (*out >> PRIME_BITS) * lanes.q;
         }
     }
 }
 
+#[inline(always)]
 pub fn join(basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
-    by_width!(basis.width, join_width(basis, residues, stride, out));
+    by_size!(join_sized(basis, residues, stride, out));
 }
 
 #[inline(always)]
-fn join_width(width: usize, basis: &Basis, residues: &[u64], stride: usize, out: &mut [u64]) {
-    let (count, constants) = (basis.primes.len(), &basis.words);
-    let modulus = &constants.modulus[..width];
-    let mut weights = vec![0; count + 1];
+fn join_sized(
+    (width, count): (usize, usize),
+    basis: &Basis,
+    residues: &[u64],
+    stride: usize,
+    out: &mut [u64],
+) {
+    let constants = &basis.words;
+    let (modulus, cofactors) =
+        (&constants.modulus[..width], &constants.cofactors[..width * (count + 1)]);
+    let weights = &mut [0; MAX_PRIMES + 1][..=count];
     for (i, out) in out.chunks_exact_mut(width).enumerate() {
         let mut total = 1 << (PRIME_BITS - 1);
         for (j, weight) in weights[..count].iter_mut().enumerate() {
@@ -174,7 +215,7 @@ fn join_width(width: usize, basis: &Basis, residues: &[u64], stride: usize, out:
         weights[count] = total >> PRIME_BITS;
         // Column by column, add the multiple of the modulus that clears the lowest word.
         let (mut carry, mut factor) = (0u128, 0);
-        for (d, column) in constants.cofactors.chunks_exact(count + 1).take(width).enumerate() {
+        for (d, column) in cofactors.chunks_exact(count + 1).enumerate() {
             let products = weights.iter().zip(column).map(|(&a, &b)| u128::from(a) * u128::from(b));
             let sum = products.fold(carry, |sum, product| sum + product);
             if d == 0 {

@@ -134,6 +134,7 @@ impl Convolver {
         let primes = if self.own.as_ref().is_some_and(|prime| serves(prime.modulus())) {
             Primes::Own
         } else if self.isa.favours_narrow_primes()
+            && self.width == 1
             && serves(NARROW_PRIME)
             && self.bits_needed(terms) <= f64::from(NARROW_BITS)
         {
