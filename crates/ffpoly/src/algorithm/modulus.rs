@@ -61,17 +61,16 @@ impl<R: PolyRing> Modulus<R> {
         let (n, f) = (ring.degree(&f), ring.monic(f));
         let minus_f = ring.neg(f.clone());
         let method = if n < ring.thresholds().table {
-            let mut rows = Vec::with_capacity(n);
-            let mut power = ring.slice(&minus_f, 0..n);
-            for _ in 1..n {
-                let mut next = power.clone();
-                ring.mul_by_x(&mut next);
-                let overflow = ring.slice(&next, n..n + 1);
-                ring.add_product(&mut next, &overflow, &minus_f);
-                rows.push(std::mem::replace(&mut power, next));
+            let (mut rows, mut power) = (ring.zero_matrix(n, n), ring.slice(&minus_f, 0..n));
+            ring.set_row(&mut rows, 0, &power);
+            for i in 1..n {
+                ring.mul_by_x(&mut power);
+                if ring.len(&power) > n {
+                    ring.substitute_rows(&mut power, n, &rows);
+                }
+                ring.set_row(&mut rows, i, &power);
             }
-            rows.push(power);
-            Method::Table(ring.matrix(&rows, n))
+            Method::Table(rows)
         } else {
             let whole = ring.plan(n, 2, 2 * n - 1);
             let wrapped = whole.wrapped(n);

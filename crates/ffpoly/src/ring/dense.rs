@@ -36,11 +36,21 @@ pub struct Panels<E> {
 }
 
 impl<E> Panels<E> {
-    /// Each panel with its columns.
-    fn panels(&self) -> impl Iterator<Item = (Range<usize>, &[E])> {
-        let columns =
-            (0..self.columns).step_by(PANEL).map(|first| first..self.columns.min(first + PANEL));
-        columns.zip(self.entries[self.start..].chunks(PANEL * self.rows))
+    fn count(&self) -> usize {
+        self.columns.div_ceil(PANEL)
+    }
+
+    /// Where a panel starts among the entries, and its columns.
+    fn panel(&self, i: usize) -> (usize, Range<usize>) {
+        (self.start + i * PANEL * self.rows, i * PANEL..self.columns.min((i + 1) * PANEL))
+    }
+
+    /// The chosen panels, each with its columns.
+    fn panels(&self, chosen: Range<usize>) -> impl Iterator<Item = (Range<usize>, &[E])> {
+        chosen.map(|i| self.panel(i)).map(|(place, columns)| {
+            let entries = &self.entries[place..][..columns.len() * self.rows];
+            (columns, entries)
+        })
     }
 }
 
@@ -256,27 +266,27 @@ impl<S: Scalars> PolyRing for Dense<S> {
         quotient
     }
 
-    fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Panels<S::Element> {
-        let mut entries = Vec::<S::Element>::with_capacity(rows.len() * columns + 8);
+    fn zero_matrix(&self, rows: usize, columns: usize) -> Panels<S::Element> {
+        let mut entries = Vec::<S::Element>::with_capacity(rows * columns + 8);
         let start = entries.as_ptr().addr().wrapping_neg() / 8 % 8;
-        entries.resize(start, self.scalars.zero());
-        for first in (0..columns).step_by(PANEL) {
-            for row in rows {
-                entries
-                    .extend((first..columns.min(first + PANEL)).map(|j| self.coefficient(row, j)));
-            }
+        entries.resize(start + rows * columns, self.scalars.zero());
+        Panels { entries, start, rows, columns }
+    }
+
+    fn set_row(&self, matrix: &mut Self::Matrix, i: usize, row: &Self::Poly) {
+        for (panel, part) in row.chunks(PANEL).enumerate() {
+            let (place, columns) = matrix.panel(panel);
+            matrix.entries[place + i * columns.len()..][..part.len()].clone_from_slice(part);
         }
-        Panels { entries, start, rows: rows.len(), columns }
     }
 
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly> {
-        let panels: Vec<_> = matrix.panels().collect();
         let in_columns = |chosen: Range<usize>| {
-            let (first, panels) = (chosen.start * PANEL, &panels[chosen]);
-            let width = panels.iter().map(|(columns, _)| columns.len()).sum();
+            let first = chosen.start * PANEL;
+            let width = matrix.columns.min(chosen.end * PANEL) - first;
             let mut sums =
                 vec![vec![self.scalars.zero(); width]; weights.len().div_ceil(matrix.rows)];
-            for (columns, panel) in panels {
+            for (columns, panel) in matrix.panels(chosen) {
                 for (i, tile) in panel.chunks(TILE * columns.len()).enumerate() {
                     for (sum, run) in sums.iter_mut().zip(weights.chunks(matrix.rows)) {
                         let out = &mut sum[columns.start - first..columns.end - first];
@@ -287,17 +297,22 @@ impl<S: Scalars> PolyRing for Dense<S> {
             sums
         };
         let large = self.is_large(matrix.columns);
-        let parts: Vec<_> = parallel::map(large, parallel::shares(large, panels.len()), in_columns);
+        let parts: SmallVec<[_; 1]> =
+            parallel::map(large, parallel::shares(large, matrix.count()), in_columns);
         let sums = parts.into_iter().reduce(|mut sums, more| {
             sums.iter_mut().zip(more).for_each(|(sum, more)| sum.extend(more));
             sums
         });
-        sums.into_iter().flatten().map(|sum| self.poly(sum)).collect()
+        let mut sums = sums.unwrap_or_default();
+        sums.iter_mut().for_each(|sum| self.trim(sum));
+        sums
     }
 
     fn substitute_rows(&self, a: &mut Self::Poly, degree: usize, matrix: &Self::Matrix) {
         let (low, high) = a.split_at_mut(degree);
-        matrix.panels().for_each(|(columns, panel)| self.add_tile(&mut low[columns], high, panel));
+        for (columns, panel) in matrix.panels(0..matrix.count()) {
+            self.add_tile(&mut low[columns], high, panel);
+        }
         a.truncate(degree);
         self.trim(a);
     }

@@ -110,10 +110,18 @@ pub trait PolyRing: Debug + Send + Sync + Sized + 'static {
     /// Replaces a by its remainder, by long division, and returns minus the quotient.
     fn long_division(&self, a: &mut Self::Poly, b: &Self::Poly) -> Self::Poly;
 
-    /// The matrix with these rows, which have at most `columns` coefficients.
-    fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Self::Matrix;
+    fn zero_matrix(&self, rows: usize, columns: usize) -> Self::Matrix;
+    /// Fills a row that is still zero.
+    fn set_row(&self, matrix: &mut Self::Matrix, i: usize, row: &Self::Poly);
     /// Cuts `weights` into runs with one coefficient for each row, and combines the rows by each.
     fn combine(&self, matrix: &Self::Matrix, weights: &Self::Poly) -> Vec<Self::Poly>;
+
+    /// The matrix with these rows, which have at most `columns` coefficients.
+    fn matrix(&self, rows: &[Self::Poly], columns: usize) -> Self::Matrix {
+        let mut matrix = self.zero_matrix(rows.len(), columns);
+        rows.iter().enumerate().for_each(|(i, row)| self.set_row(&mut matrix, i, row));
+        matrix
+    }
 
     /// See [`Scalars::short_power`].
     fn short_power(

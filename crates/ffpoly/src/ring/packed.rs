@@ -167,8 +167,12 @@ impl PolyRing for Packed {
         quotient
     }
 
-    fn matrix(&self, rows: &[Vec<u64>], _: usize) -> Vec<Vec<u64>> {
-        rows.to_vec()
+    fn zero_matrix(&self, rows: usize, _: usize) -> Vec<Vec<u64>> {
+        vec![Vec::new(); rows]
+    }
+
+    fn set_row(&self, matrix: &mut Vec<Vec<u64>>, i: usize, row: &Vec<u64>) {
+        matrix[i].clone_from(row);
     }
 
     fn combine(&self, matrix: &Vec<Vec<u64>>, weights: &Vec<u64>) -> Vec<Vec<u64>> {

@@ -188,7 +188,11 @@ impl Scalars for Word {
 
     #[inline]
     fn cross(&self, (_, montgomery): &Self::Kernel, a: &mut [u64], b: &[u64], weights: &[u64; 3]) {
+        let [c, q0, q1] = *weights;
         match *montgomery {
+            _ if self.get() >> 31 == 0 => {
+                cross_by(a, b, |[a, level, below]| self.small(c * a + q0 * level + q1 * below));
+            }
             Some(m) => cross_by(a, b, |terms| m.dot(weights.iter().zip(terms))),
             None => cross_by(a, b, |terms| self.dot(weights.iter().zip(terms))),
         }

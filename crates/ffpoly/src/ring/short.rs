@@ -77,8 +77,12 @@ fn fixed<const N: usize>(
         rows[i] = times_linear(rows[i - 1], 0);
     }
 
-    let mut a = from_fn(|j| if j == 0 { enter(1) } else { 0 });
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+    // The leading bits cost nothing while they give x + shift itself, or a low power of x.
+    let free = if shift == 0 { N as u64 } else { 2 };
+    let bits = u64::BITS - (exponent / free).leading_zeros();
+    let mut a = from_fn(|j| if j == 0 { shift } else { 0 });
+    a[(exponent >> bits) as usize] = enter(1);
+    for bit in (0..bits).rev() {
         let mut halves = [[0; N]; 2];
         let square = halves.as_flattened_mut();
         for i in 0..N {

@@ -155,9 +155,12 @@ impl RootSet {
     /// # Ok::<(), rootsets::Error>(())
     /// ```
     pub fn count(&self) -> Integer {
-        let size =
-            |level: &PrimePower| Integer::from(self.modulus.value().div_exact_ref(level.value()));
-        self.levels.iter().map(|(level, count)| size(level) * count).sum()
+        self.levels.iter().fold(Integer::new(), |sum, (level, count)| {
+            if level.exponent() == self.modulus.exponent() {
+                return sum + count;
+            }
+            Integer::from(self.modulus.value().div_exact_ref(level.value())) * count + sum
+        })
     }
 
     /// Whether the residue of `x` is a member, by one binary search for each size of class.

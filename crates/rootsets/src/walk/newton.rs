@@ -79,9 +79,9 @@ fn lift_in_word(source: &Source, roots: &mut [&mut Integer], digits: u64) -> Opt
     for root in roots {
         let (mut x, mut inverse) = (root.to_u64_wrapping(), None);
         for _ in 0..=(digits - 1).ilog2() {
-            let (value, slope) = f.iter().rev().fold((0, 0), |(value, slope), c| {
-                (ring.add(&ring.mul(&value, &x), c), ring.add(&ring.mul(&slope, &x), &value))
-            });
+            let step = |a: u64, c: u64| ring.reduce(u128::from(a) * u128::from(x) + u128::from(c));
+            let horner = |(value, slope), &c| (step(value, c), step(slope, value));
+            let (value, slope) = f.iter().rev().fold((0, 0), horner);
             let improved = match inverse {
                 None => field.inverse(&field.small(slope)).expect("the root is simple"),
                 Some(old) => ring.mul(&old, &ring.sub(&2, &ring.mul(&old, &slope))),

@@ -5,6 +5,11 @@ use std::arch::x86_64::*;
 use super::{Doubles, is_inside, load, store, window};
 use crate::kernel::{Lanes, Rows};
 
+/// The columns that are summed at once.
+const BLOCK: usize = 16;
+/// A factor up to this length is copied between zeros, since most of its loads would need masks.
+const SHORT: usize = 64;
+
 impl Doubles<false> {
     /// With `SPLIT`, the high halves are also summed apart.
     #[target_feature(enable = "avx2,fma")]
@@ -15,30 +20,41 @@ impl Doubles<false> {
         list: &[u64],
         rows: Rows,
     ) {
-        for (block, out) in out.chunks_mut(16).enumerate() {
+        let (len, mut padded) = (list.len(), None);
+        let (list, margin) = match rows {
+            Rows::Shifts { .. } if len <= SHORT && weights.len() > 2 => {
+                let padded = padded.insert([0; SHORT + 2 * BLOCK]);
+                padded[BLOCK..][..len].copy_from_slice(list);
+                (&padded[..], BLOCK as isize)
+            }
+            _ => (list, 0),
+        };
+        let step = rows.index(1, 0) - rows.index(0, 0);
+        for (block, out) in out.chunks_mut(BLOCK).enumerate() {
+            let column = BLOCK * block;
+            let meeting = rows.meeting(column..column + out.len(), weights.len(), len);
+            let first = rows.index(meeting.start, column) + margin;
+            let weights = weights.get(meeting).unwrap_or_default();
             match out.len().div_ceil(4) {
-                1 => self.add_block::<SPLIT, 1>(out, 16 * block, weights, list, rows),
-                2 => self.add_block::<SPLIT, 2>(out, 16 * block, weights, list, rows),
-                _ => self.add_block::<SPLIT, 4>(out, 16 * block, weights, list, rows),
+                1 => self.add_block::<SPLIT, 1>(out, weights, list, first, step),
+                2 => self.add_block::<SPLIT, 2>(out, weights, list, first, step),
+                _ => self.add_block::<SPLIT, 4>(out, weights, list, first, step),
             }
         }
     }
 
+    /// Row i starts at `first + i·step`.
     // Inlined, it runs out of registers.
     #[inline(never)]
     #[target_feature(enable = "avx2,fma")]
     fn add_block<const SPLIT: bool, const V: usize>(
         self,
         out: &mut [u64],
-        column: usize,
         weights: &[u64],
         list: &[u64],
-        rows: Rows,
+        first: isize,
+        step: isize,
     ) {
-        let meeting = rows.meeting(column..column + out.len(), weights.len(), list.len());
-        let first = rows.index(meeting.start, column);
-        let step = rows.index(1, 0) - rows.index(0, 0);
-        let weights = weights.get(meeting).unwrap_or_default();
         let last = first + (weights.len() as isize - 1) * step;
         let [low, high] = if is_inside::<V>(list, first) && is_inside::<V>(list, last) {
             // SAFETY: the first and the last window are in the list, and so are those between.
