@@ -111,9 +111,14 @@ fn powers_match_repeated_products() {
                 want = remainder(ring, ring.mul(&want, &base), &f);
             }
             let large = Integer::from(rng.u128(..));
-            let word = Integer::from(rng.u64(..) >> rng.u32(..64));
-            let short = ring.short_power(&f, &shift, &word);
-            assert!(short.is_none_or(|power| Ok(power) == modulus.pow(ring, &base, &word)));
+            let words = (0..18).chain([u64::MAX, rng.u64(..) >> rng.u32(..64)]).map(Integer::from);
+            for (word, c) in
+                words.flat_map(|e| [(e.clone(), ring.scalars().zero()), (e, shift.clone())])
+            {
+                if let Some(short) = ring.short_power(&f, &c, &word) {
+                    assert_eq!(Ok(short), modulus.pow_linear(ring, c, &word));
+                }
+            }
             assert_eq!(modulus.pow(ring, &base, &large), modulus.pow_linear(ring, shift, &large));
         }
     }
