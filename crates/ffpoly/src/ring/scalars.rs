@@ -230,9 +230,8 @@ impl<const N: usize> Scalars for Limbs<N> {
     }
 
     fn convolver(&self, isa: Isa, _: bool) -> Option<Convolver> {
-        // The stored word 1 stands for 1/R, the factor that a Montgomery product needs.
-        let unit = self.residue(&Digits(std::array::from_fn(|i| u64::from(i == 0))));
-        Convolver::new(isa, self.modulus(), false, unit, N)
+        // A Montgomery product needs the factor 1/R.
+        Convolver::new(isa, self.modulus(), false, self.residue(&Digits::ONE), N)
     }
 }
 

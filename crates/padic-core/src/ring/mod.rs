@@ -155,10 +155,12 @@ mod tests {
         for n in [near(64, 1), near(127, -1), near(128, -1)] {
             agrees_with_integers(&Limbs::<2>::new(&n).unwrap());
         }
-        for n in [near(128, 1), near(255, -19), near(256, -1)] {
+        for n in [near(128, 1), near(192, -1), near(192, 1), near(255, -19), near(256, -1)] {
             agrees_with_integers(&Limbs::<4>::new(&n).unwrap());
         }
-        agrees_with_integers(&Limbs::<8>::new(&near(512, -1)).unwrap());
+        for n in [near(256, 1), near(384, -1), near(384, 1), near(512, -1)] {
+            agrees_with_integers(&Limbs::<8>::new(&n).unwrap());
+        }
         assert!(
             Limbs::<2>::new(&near(128, 1)).is_none() && Limbs::<2>::new(&near(99, 0)).is_none()
         );
