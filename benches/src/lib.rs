@@ -31,7 +31,8 @@ pub fn prime_of(bits: u32) -> Prime {
     Prime::new((Integer::from(1) << bits).max(3.into()).prev_prime()).expect("it is a prime")
 }
 
-/// The least time in seconds of one call, over three rounds that each take at least `round`.
+/// The least time in seconds of one call, over three rounds that each take at least `round`. A call
+/// of several seconds averages out the noise by itself, and is made once.
 pub fn best_time<T>(round: Duration, mut work: impl FnMut() -> T) -> f64 {
     let mut one_round = || {
         let (start, mut calls) = (Instant::now(), 0);
@@ -41,7 +42,8 @@ pub fn best_time<T>(round: Duration, mut work: impl FnMut() -> T) -> f64 {
         }
         start.elapsed().as_secs_f64() / f64::from(calls)
     };
-    (0..3).map(|_| one_round()).fold(f64::INFINITY, f64::min)
+    let first = one_round();
+    if first > 2.0 { first } else { first.min(one_round()).min(one_round()) }
 }
 
 /// The geometric mean.

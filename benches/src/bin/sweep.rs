@@ -10,9 +10,9 @@ use primepower::{Field, ffpoly::Modulus};
 use primepower_benches::{Rng, best_time, prime_of, random_poly};
 
 const ROUND: Duration = Duration::from_millis(2);
-const PRIME_BITS: [u32; 26] = [
-    2, 5, 6, 8, 9, 16, 17, 19, 20, 31, 32, 33, 44, 45, 50, 51, 62, 63, 64, 65, 128, 129, 256, 257,
-    512, 513,
+const PRIME_BITS: [u32; 31] = [
+    2, 5, 6, 8, 9, 16, 17, 19, 20, 31, 32, 33, 44, 45, 50, 51, 62, 63, 64, 65, 128, 129, 192, 193,
+    256, 257, 384, 385, 512, 513, 1024,
 ];
 
 type Operation = (&'static str, fn(&Field, usize) -> f64);
@@ -54,11 +54,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             (if bits == 1 { "p = 2".into() } else { format!("{bits}-bit p") }, points.collect())
         });
         let by_prime = [8, 100, 3000].map(|degree| {
-            let points = PRIME_BITS
-                .iter()
-                .chain(&[1024])
-                .map(|&bits| (bits.into(), cost(operation, bits, degree)));
-            (format!("degree {degree}"), points.collect())
+            let points = PRIME_BITS.map(|bits| (bits.into(), cost(operation, bits, degree)));
+            (format!("degree {degree}"), points.into())
         });
         draw(&panels[0], operation.0, "degree", &by_degree)?;
         draw(&panels[1], operation.0, "bits of p", &by_prime)?;
