@@ -209,9 +209,10 @@ impl<R: PolyRing> Steps<R> {
         let times =
             |product, baby| self.f.mul_by(ring, &product, &self.f.difference(ring, &giant, baby));
         let (l, large) = (self.babies.len(), ring.is_large(self.f.degree()));
-        let halves = parallel::ranges(l, if large { l.div_ceil(2) } else { l });
+        // Each run costs one more product, but a thread that is ahead can take over short ones.
+        let runs = parallel::ranges(l, if large { l.div_ceil(2).min(24) } else { l });
         let products: Vec<_> =
-            parallel::map(large, halves, |half| self.babies[half].iter().fold(ring.one(), times));
+            parallel::map(large, runs, |run| self.babies[run].iter().fold(ring.one(), times));
         products.into_iter().reduce(|a, b| self.f.mul(ring, &a, &b)).unwrap_or_default()
     }
 }
