@@ -42,7 +42,7 @@ fn a_limit_is_a_core_error_from_every_crate() {
 fn long_computations_report_and_can_be_cancelled() {
     type Case = (Stage, fn() -> Result<()>);
     let jobs: [Case; 6] = [
-        (Stage::IntegerFactoring, || Ok("2^128 + 1".parse::<Factorization>().map(drop)?)),
+        (Stage::IntegerFactoring, || Ok("2^67 - 1".parse::<Factorization>().map(drop)?)),
         (Stage::Powering, || Ok(split(100).roots().map(drop)?)),
         (Stage::Splitting, || Ok(split(1000).roots().map(drop)?)),
         (Stage::Splitting, || Ok((split(300) + split(1)).factor().map(drop)?)),
