@@ -24,8 +24,16 @@ const USAGE: &str = "usage: cargo xtask <task>
   compare [--vary=SEED] [ROW PREFIX]...
                              build FLINT, NTL and PARI's timers, and race them";
 
-const LIBRARIES: [&str; 6] =
-    ["padic-core", "ffpoly", "rootsets", "porder", "padic-sparse", "primepower"];
+const LIBRARIES: [&str; 8] = [
+    "padic-core",
+    "ffpoly",
+    "rootsets",
+    "porder",
+    "padic-sparse",
+    "padic-fields",
+    "padic-systems",
+    "primepower",
+];
 
 type Task = fn(&Shell, &[OsString]) -> Result<()>;
 

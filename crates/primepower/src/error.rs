@@ -21,12 +21,20 @@ pub enum Error {
     /// From the solvers for few terms.
     #[error(transparent)]
     Sparse(padic_sparse::Error),
+    /// From unramified fields, and polynomials over Q_p.
+    #[error(transparent)]
+    LocalField(padic_fields::Error),
+    /// From systems in several variables.
+    #[error(transparent)]
+    System(padic_systems::Error),
 }
 
 padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
 padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field);
 padic_core::flatten_error!(porder::Error => Error::Ordering, opening Core, Roots);
 padic_core::flatten_error!(padic_sparse::Error => Error::Sparse, opening Core, Roots);
+padic_core::flatten_error!(padic_fields::Error => Error::LocalField, opening Core, Field, Roots);
+padic_core::flatten_error!(padic_systems::Error => Error::System, opening Core, Field, Roots);
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -12,10 +12,12 @@ pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
+pub use padic_fields;
 pub use padic_sparse::{
     self, Binomial, Solutions, Trinomial, count_nth_roots, count_nth_roots_mod, nth_roots,
     nth_roots_mod, padic_roots_with_leading_digit,
 };
+pub use padic_systems;
 pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{
     self, Census, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass,

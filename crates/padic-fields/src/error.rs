@@ -1,0 +1,22 @@
+//! The crate's error type.
+
+/// Why an operation of this crate gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An error of the number types: a limit or a cancellation, for example.
+    #[error(transparent)]
+    Core(#[from] padic_core::Error),
+    /// An error of a finite field or ring. It is never [`ffpoly::Error::Core`].
+    #[error(transparent)]
+    Field(ffpoly::Error),
+    /// An error in finding roots. It is never [`rootsets::Error::Core`].
+    #[error(transparent)]
+    Roots(rootsets::Error),
+}
+
+padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
+padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field);
+
+/// A result whose error is this crate's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
