@@ -17,6 +17,7 @@
 //! | To | Use |
 //! | --- | --- |
 //! | Make GF(p) or GF(p^m) | [`Field::prime`], [`Field::extension`], [`Field::with_modulus`] |
+//! | Extend any field, or map one into another | [`FieldExtension`], [`Embedding`] |
 //! | Factor | [`Poly::factor`], or [`Poly::factor_with`] to name the [`Method`] |
 //! | Take factoring step by step | [`Poly::square_free_parts`], [`Poly::distinct_degree_parts`], [`Poly::equal_degree_factors`] |
 //! | Find roots | [`Poly::roots`] |
@@ -55,8 +56,8 @@ pub use padic_core::{self, IntPoly, Integer, Prime, rug};
 
 pub use crate::{
     api::{
-        Element, Error, Field, IntoElement, IntoResidue, Modulus, Poly, PolyFactorization, Residue,
-        ResidueGcd, ResiduePoly, ResidueRing, Result,
+        Element, Embedding, Error, Field, FieldExtension, IntoElement, IntoResidue, Modulus, Poly,
+        PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing, Result,
     },
     field::factor::Method,
 };
@@ -66,7 +67,7 @@ pub use crate::{
 pub mod internal {
     pub use crate::{
         algorithm::{division, multipoint, substitution::taylor_shift},
-        api::{lift_factors, tuned_field},
+        api::{extension_by_factor, lift_factors, tuned_field},
         coefficient::{Scalar, Scalars},
         dense::{Dense, Polys},
         thresholds::Thresholds,

@@ -231,7 +231,7 @@ fn bad_input_is_named() {
     says(Field::extension(2, 0).unwrap_err(), "degree is 0");
     says(Field::extension(2, usize::MAX).unwrap_err(), "past the limit");
     says(Field::with_modulus(&poly(&gf(2, 1), "x^2 + 1")).unwrap_err(), "reducible");
-    says(Field::with_modulus(&poly(&four, "x^3 + t")).unwrap_err(), "prime field");
+    says(Field::with_modulus(&poly(&four, "x^3 + 1")).unwrap_err(), "reducible");
     says(Poly::x(&seven).gcd(&Poly::x(&four)).unwrap_err(), "different fields");
     says(seven.one().checked_mul(&four.one()).unwrap_err(), "different fields");
     says(poly(&seven, "x^2 + x").order().unwrap_err(), "f(0) = 0");

@@ -8,8 +8,11 @@ use primepower::{Field, Padic, Poly, *};
 use proptest::{prelude::*, test_runner::RngSeed};
 use serde::{Serialize, de::DeserializeOwned};
 
-const SAMPLES: &str =
-    concat!(include_str!("samples/serde-1.txt"), include_str!("samples/serde-residues-1.txt"));
+const SAMPLES: &str = concat!(
+    include_str!("samples/serde-1.txt"),
+    include_str!("samples/serde-residues-1.txt"),
+    include_str!("samples/serde-towers-1.txt"),
+);
 
 /// The JSON and the postcard bytes of the sample with this name.
 fn sample(name: &str) -> (&'static str, Vec<u8>) {
@@ -46,6 +49,9 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
         "factored polynomial",
         Poly::parse(&Field::from(&p), "3(x + 1)^2 (x^2 + 2)")?.factor()?,
     );
+    let top = FieldExtension::new(&Poly::parse(&Field::extension(2, 2)?, "x^2 + x + t")?)?;
+    v.visit("embedding", top.embedding().clone());
+    v.visit("field extension", top);
     v.visit("class", ResidueClass::new(41, &p.pow(3)?));
     v.visit("root set", roots_mod_prime_power(&f, &p.pow(4)?)?);
     v.visit("roots modulo n", roots_mod(&"x^2 + 11".parse()?, 15)?);
@@ -143,6 +149,8 @@ fn malformed_values_are_refused_by_name() {
     refused::<[Padic; 3]>("p-adic numbers", (",\"digits\":4", ""), "missing field `digits`");
     refused::<[Field; 2]>("fields", ("[\"1\"", "[\"0\""), "reducible");
     refused::<Element>("element", ("\"83\"", "\"256\""), "below the order");
+    refused::<FieldExtension>("field extension", ("[\"2\"", "[\"1\""), "reducible");
+    refused::<Embedding>("embedding", ("\"6\"", "\"5\""), "not a root");
     refused::<PolyFactorization>(
         "factored polynomial",
         ("[\"2\",\"0\"", "[\"1\",\"0\""),

@@ -32,9 +32,16 @@ pub enum Error {
     /// The modulus offered for an extension field has a proper factor.
     #[error("the field's modulus is reducible over {0}; Poly::irreducible finds one that is not")]
     ReducibleModulus(Field),
-    /// The modulus offered for an extension field is not over a prime field.
+    /// The modulus offered for an extension field is not over a prime field. No function returns
+    /// this, since a modulus may be over any field.
     #[error("the field's modulus is over {0}; it must be over a prime field")]
     NotPrimeField(Field),
+    /// The first field is not isomorphic to a subfield of the second.
+    #[error("{0} does not embed in {1}: GF(p^m) lies in GF(p^n) only if m divides n")]
+    NoEmbedding(Field, Field),
+    /// The image offered for a field's generator is not a root of its modulus.
+    #[error("the generator of {0} cannot map to {1}, which is not a root of its modulus")]
+    NotAnImage(Field, Element),
     /// A field or an irreducible polynomial of degree 0 was asked for.
     #[error("the degree is 0; it must be 1 or more")]
     ZeroDegree,

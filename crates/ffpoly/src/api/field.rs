@@ -20,7 +20,15 @@ use super::{
     error::{Error, Result},
     values::{Definition, Element, Field, Poly},
 };
-use crate::{coefficient::Scalar, dense::Tuning, field::FieldPolys, thresholds::Thresholds};
+use crate::{
+    coefficient::Scalar,
+    dense::Tuning,
+    field::{
+        FieldPolys,
+        tower::{Flattened, flatten},
+    },
+    thresholds::Thresholds,
+};
 
 /// Fields whose elements have more words than this are not kept: their set-up is small beside any
 /// work in them, and their tables are not.
@@ -51,6 +59,22 @@ fn recent<E>(
         let _ = RECENT.try_with(|recent| recent.borrow_mut()[kind] = Some(field.clone()));
     }
     Ok(field)
+}
+
+/// A modulus made monic, unless it is constant or its field would be too large.
+pub(super) fn checked_size(modulus: &Poly) -> Result<Poly> {
+    let base = modulus.field();
+    let degree = modulus.positive_degree()? as u64 * base.degree() as u64;
+    check_precision(base.characteristic(), degree)?;
+    base.prime_field().polys().check_degree(degree)?;
+    Ok(modulus.monic())
+}
+
+pub(super) fn check_irreducible(modulus: &Poly) -> Result<()> {
+    match modulus.is_irreducible()? {
+        true => Ok(()),
+        false => Err(Error::ReducibleModulus(modulus.field.clone())),
+    }
 }
 
 impl Field {
@@ -87,30 +111,50 @@ impl Field {
         Ok(Self::quotient(Poly::irreducible(&base, degree)?, Tuning::default()))
     }
 
-    /// The field modulo a polynomial over GF(p), at the cost of checking it with
-    /// [`Poly::is_irreducible`]. A modulus of degree 1 gives GF(p) itself.
+    /// The field modulo a polynomial, at the cost of checking it with [`Poly::is_irreducible`]. A
+    /// modulus of degree 1 gives the field of its coefficients.
+    ///
+    /// A modulus over GF(p^m) with m > 1 gives the [`field`](crate::FieldExtension::field) of its
+    /// [`FieldExtension`](crate::FieldExtension), whose own [`modulus`](Self::modulus) and
+    /// [`generator`](Self::generator) are over GF(p). Build that type to have the root of the given
+    /// polynomial too, and the maps between the two fields.
     ///
     /// # Errors
     ///
-    /// [`Error::ReducibleModulus`], [`Error::ConstantPolynomial`] or [`Error::NotPrimeField`].
+    /// [`Error::ReducibleModulus`], [`Error::ConstantPolynomial`], or a limit on the field's size.
     ///
     /// ```
     /// # use ffpoly::{Field, Poly};
     /// let field = Field::with_modulus(&Poly::parse(&Field::prime(7)?, "t^2 + 1")?)?;
     /// assert_eq!(field.generator().pow(2)?, field.element(-1));
+    /// assert_eq!(Field::with_modulus(&Poly::parse(&field, "x^3 - 2t")?)?.degree(), 6);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn with_modulus(modulus: &Poly) -> Result<Self> {
-        let base = modulus.field();
-        if base.degree() > 1 {
-            return Err(Error::NotPrimeField(base.clone()));
+        let modulus = checked_size(modulus)?;
+        if modulus.field.degree() > 1 {
+            check_irreducible(&modulus)?;
+            return Ok(Self::flattened(&modulus)?.0);
         }
-        check_precision(base.characteristic(), modulus.positive_degree()? as u64)?;
-        let modulus = modulus.monic();
-        recent(base.characteristic(), Some(&modulus), || match modulus.is_irreducible()? {
-            true => Ok(Self::quotient(modulus.clone(), Tuning::default())),
-            false => Err(Error::ReducibleModulus(base.clone())),
+        recent(modulus.field.characteristic(), Some(&modulus), || {
+            check_irreducible(&modulus).map(|()| Self::quotient(modulus.clone(), Tuning::default()))
         })
+    }
+
+    /// The field modulo a monic irreducible over any field, and how the two meet.
+    pub(super) fn flattened(modulus: &Poly) -> Result<(Self, Flattened)> {
+        let base = &modulus.field;
+        let flat = flatten(base.polys(), &modulus.value)?;
+        if modulus.value.degree() == 1 {
+            return Ok((base.clone(), flat));
+        }
+        let absolute = Poly { field: base.prime_field().clone(), value: flat.modulus.clone() };
+        let build = || Ok::<_, Error>(Self::quotient(absolute.clone(), Tuning::default()));
+        Ok((recent(base.characteristic(), Some(&absolute), build)?, flat))
+    }
+
+    pub(super) fn prime_field(&self) -> &Self {
+        self.modulus().map_or(self, Poly::field)
     }
 
     fn quotient(modulus: Poly, tuning: Tuning) -> Self {

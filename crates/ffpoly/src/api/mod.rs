@@ -1,6 +1,7 @@
 //! The public types. They check their operands, and hide which ring does the work.
 
 mod element;
+mod embedding;
 mod error;
 mod field;
 mod limits;
@@ -8,13 +9,16 @@ mod poly;
 mod residue;
 #[cfg(feature = "serde")]
 mod stored;
+mod tower;
 mod values;
 
 pub use self::{
     element::IntoElement,
+    embedding::Embedding,
     error::{Error, Result},
     field::tuned_field,
     poly::{Modulus, PolyFactorization, lift_factors},
     residue::{IntoResidue, Residue, ResidueGcd, ResiduePoly, ResidueRing},
+    tower::{FieldExtension, extension_by_factor},
     values::{Element, Field, Poly},
 };

@@ -8,9 +8,11 @@ use padic_core::{
 use serde::{Deserialize, Serialize};
 
 use super::{
+    embedding::Embedding,
     error::Result,
     poly::PolyFactorization,
     residue::{Residue, ResiduePoly, ResidueRing},
+    tower::FieldExtension,
     values::{Element, Field, Poly},
 };
 
@@ -76,6 +78,39 @@ stored_as!(
     StoredPoly,
     |f| StoredPoly { field: f.field().clone(), coefficients: numbers(f) },
     |stored| poly(&stored.field, stored.coefficients)
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "FieldExtension", deny_unknown_fields)]
+struct StoredExtension {
+    base: Field,
+    modulus: Vec<Number>,
+}
+
+stored_as!(
+    FieldExtension,
+    StoredExtension,
+    |top| StoredExtension { base: top.base().clone(), modulus: numbers(top.modulus()) },
+    |stored| FieldExtension::new(&poly(&stored.base, stored.modulus)?)
+);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Embedding", deny_unknown_fields)]
+struct StoredEmbedding {
+    source: Field,
+    target: Field,
+    image: Number,
+}
+
+stored_as!(
+    Embedding,
+    StoredEmbedding,
+    |map| StoredEmbedding {
+        source: map.source().clone(),
+        target: map.target().clone(),
+        image: Number(map.image_of_generator().to_integer()),
+    },
+    |stored| Embedding::with_image(&stored.source, &element(&stored.target, stored.image)?)
 );
 
 #[derive(Serialize, Deserialize)]

@@ -3,6 +3,8 @@
 //! Each is a power, or a composition with the image of x. Costs here are estimates, in products
 //! modulo f.
 
+use std::borrow::Cow;
+
 use padic_core::{
     Result, Stage,
     internal::{
@@ -10,7 +12,7 @@ use padic_core::{
         ring::Ring,
     },
 };
-use rug::Integer;
+use rug::{Integer, ops::Pow};
 
 use super::polys::{Extension, FieldPolys};
 use crate::{
@@ -31,6 +33,8 @@ pub enum Exponent {
     Order,
     /// The characteristic p, which in an extension conjugates them.
     Characteristic,
+    /// q^k, whose fixed points modulo an irreducible are a subfield.
+    OrderToThe(usize),
 }
 
 /// The costs of one map modulo a polynomial.
@@ -53,6 +57,9 @@ impl Costs {
         let (degree, m) = (degree as f64, field.extension_degree() as f64);
         match exponent {
             Exponent::Order => Self { degree, power: bit * log2(field.order()), conjugation: 0.0 },
+            Exponent::OrderToThe(k) => {
+                Self { degree, power: bit * log2(field.order()) * k as f64, conjugation: 0.0 }
+            }
             Exponent::Characteristic => {
                 let power = bit * log2(field.characteristic().value());
                 Self { degree, power, conjugation: (m.sqrt() + 4.0) / degree }
@@ -109,7 +116,7 @@ impl Stepping<'_> {
     pub fn apply(&self, a: &Dense) -> Result<Dense> {
         let Frobenius { field, f, .. } = self.map;
         match &self.composer {
-            None => f.pow(field, a, self.map.power()),
+            None => f.pow(field, a, &self.map.power()),
             Some(composer) => self.map.substitute(composer, a, 1),
         }
     }
@@ -121,10 +128,11 @@ impl<'a> Frobenius<'a> {
         Self { field, f, exponent: Exponent::Order, image }
     }
 
-    fn power(self) -> &'a Integer {
+    fn power(self) -> Cow<'a, Integer> {
         match self.exponent {
-            Exponent::Order => self.field.order(),
-            Exponent::Characteristic => self.field.characteristic().value(),
+            Exponent::Order => Cow::Borrowed(self.field.order()),
+            Exponent::Characteristic => Cow::Borrowed(self.field.characteristic().value()),
+            Exponent::OrderToThe(k) => Cow::Owned(self.field.order().pow(k as u32).into()),
         }
     }
 

@@ -15,10 +15,13 @@ pub mod low_degree;
 pub mod order;
 mod polys;
 pub mod radicals;
+mod recurrence;
 pub mod roots;
 mod scanning;
 mod splitting;
 pub mod square_free;
+pub mod subfield;
+pub mod tower;
 mod unity;
 
-pub use self::polys::FieldPolys;
+pub use self::polys::{FieldPolys, Memo};

@@ -156,6 +156,28 @@ impl FieldPolys {
         digits
     }
 
+    /// An element as a polynomial over GF(p), of degree below m.
+    pub fn lift(&self, a: &Scalar) -> Dense {
+        self.extension.as_ref().map_or_else(|| self.constant(a), |extension| extension.lift(a))
+    }
+
+    /// The element that such a polynomial stands for.
+    pub fn project(&self, a: &Dense) -> Scalar {
+        self.extension
+            .as_ref()
+            .map_or_else(|| self.coefficient(a, 0), |extension| extension.project(a))
+    }
+
+    /// Polynomials over GF(p).
+    pub fn over_prime_field(&self) -> &Self {
+        self.extension.as_ref().map_or(self, |extension| &extension.base)
+    }
+
+    /// A polynomial over GF(p) as one over this field.
+    pub fn include(&self, a: &Dense) -> Dense {
+        self.convert(self.over_prime_field(), a, |_| ())
+    }
+
     /// Close enough to uniform for Las Vegas algorithms.
     pub fn random_element(&self, random: &mut Random) -> Scalar {
         match (&self.extension, bits(&self.order).div_ceil(64)) {

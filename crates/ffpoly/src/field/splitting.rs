@@ -60,7 +60,7 @@ pub fn halving(field: &FieldPolys, f: &Reducer, a: &Dense) -> Result<Dense> {
 }
 
 /// a^((order − 1)/2) − 1, which vanishes where a is a nonzero square in the subfield of that order.
-fn quadratic_character(
+pub fn quadratic_character(
     field: &FieldPolys,
     f: &Reducer,
     a: &Dense,
