@@ -76,4 +76,8 @@ pub mod internal {
     pub mod poly {
         pub use crate::poly::*;
     }
+
+    pub mod padic {
+        pub use crate::padic::{Known, Sign, Span, series};
+    }
 }

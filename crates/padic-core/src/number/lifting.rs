@@ -7,7 +7,7 @@ use crate::{
     base::{bits, checkpoint},
     kernel::Word,
     product::Natural,
-    ring::{Bases, Modular, PowerRing, Powers, Ring, check_precision, ladder},
+    ring::{Bases, IntegerRing, Modular, PowerRing, Powers, Ring, Vector, check_precision, ladder},
 };
 
 /// The n-th root of the unit u that starts as `root`, to `digits` digits. That root must exist; for
@@ -25,8 +25,10 @@ pub fn lift_radical(
     Ok(ring.residue(&radical.lift(&ring.integer(u), &ring.integer(root), digits)?))
 }
 
-/// The taking of n-th roots in Z_p, on numbers in the base of its powers.
-pub(crate) struct Radical<'a> {
+/// The taking of n-th roots of units.
+#[derive(Debug)]
+pub struct Radical<'a, Z> {
+    integers: &'a Z,
     powers: &'a Powers,
     n: &'a Integer,
     /// n is cofactor·p^depth, and a root has `depth` digits fewer than its power.
@@ -37,24 +39,26 @@ pub(crate) struct Radical<'a> {
     start: u64,
 }
 
-impl<'a> Radical<'a> {
+impl<'a, Z: IntegerRing> Radical<'a, Z> {
     /// For n ≥ 1.
-    pub fn new(powers: &'a Powers, n: &'a Integer) -> Self {
+    pub fn new(integers: &'a Z, n: &'a Integer) -> Self {
+        let powers = integers.powers();
         let mut cofactor = powers.magnitude(n);
         let depth = powers.remove(&mut cofactor).unwrap_or(0);
-        Self { powers, n, cofactor, depth, start: 1 + u64::from(powers.is_two() && depth > 0) }
+        let start = 1 + u64::from(powers.is_two() && depth > 0);
+        Self { integers, powers, n, cofactor, depth, start }
     }
 
     /// As [`lift_radical`].
-    pub fn lift(&self, u: &Natural, root: &Natural, digits: u64) -> Result<Natural> {
-        let root = self.powers.ring(self.start.min(digits)).reduce(root);
+    pub fn lift(&self, u: &Z::Element, root: &Z::Element, digits: u64) -> Result<Z::Element> {
+        let root = root.modulo(&self.powers.ring(self.start.min(digits)));
         if digits <= self.start {
             Ok(root)
-        } else if u.to_word() == Some(1) {
+        } else if *u == self.integers.one() {
             // A root of unity is the inverse of another.
             self.lift_inverse(u, root, self.start, digits)
         } else {
-            self.lift_from_inverse(u, self.powers.inverse(&root, self.start), self.start, digits)
+            self.lift_from_inverse(u, self.integers.invert(&root, self.start)?, self.start, digits)
         }
     }
 
@@ -62,46 +66,43 @@ impl<'a> Radical<'a> {
     /// y^(n − 1) is both the way to the root and the inverse of the slope there.
     fn lift_from_inverse(
         &self,
-        u: &Natural,
-        y: Natural,
+        u: &Z::Element,
+        y: Z::Element,
         known: u64,
         digits: u64,
-    ) -> Result<Natural> {
-        let half = (digits + self.start - 1).div_ceil(2);
+    ) -> Result<Z::Element> {
+        let (integers, half) = (self.integers, (digits + self.start - 1).div_ceil(2));
         let (low, wide) = (self.powers.ring(half), self.powers.ring(digits + self.depth));
-        let u_low = self.powers.ring(half + self.depth).reduce(u);
-        let y = low.reduce(&self.lift_inverse(&u_low, y, known, half)?);
-        let slope = if *self.n == 2 { y } else { low.raise(&y, &(self.n - 1u32).into())? };
-        let root = low.mul(&low.reduced(&u_low), &slope);
+        let u_low = u.modulo(&self.powers.ring(half + self.depth));
+        let y = self.lift_inverse(&u_low, y, known, half)?.modulo(&low);
+        let slope =
+            if *self.n == 2 { y } else { integers.raise(&y, &(self.n - 1u32).into(), &low)? };
+        let root = integers.mul(&u_low.reduced(&low), &slope, &low);
 
-        let mut excess = wide.reduce(u);
-        wide.subtract_from(&mut excess, &self.nth_power(&wide, &root)?);
+        let excess = u.modulo(&wide).minus(&self.nth_power(&wide, &root)?, &wide);
         let ring = self.powers.ring(digits);
-        let mut lifted = ring.mul(&slope, &self.over_n(excess, digits));
-        ring.add_to(&mut lifted, &root);
-        Ok(lifted)
+        Ok(integers.mul(&slope, &self.over_n(excess, digits), &ring).plus(&root, &ring))
     }
 
     /// Lifts a y with u·y^n = 1 from `known` digits to `digits`, with no division but by n.
     fn lift_inverse(
         &self,
-        u: &Natural,
-        mut y: Natural,
+        u: &Z::Element,
+        mut y: Z::Element,
         known: u64,
         digits: u64,
-    ) -> Result<Natural> {
-        let (lost, mut known) = (self.start - 1, known);
+    ) -> Result<Z::Element> {
+        let (integers, lost, mut known) = (self.integers, self.start - 1, known);
         let rungs = ladder(known - lost, digits - lost).rev().step_by(self.rungs_per_step()).rev();
-        for (wide, u) in &self.powers.residues_along(u, rungs.map(|rung| rung + lost + self.depth))
+        for (wide, u) in &u.residues_along(rungs.map(|rung| rung + lost + self.depth), self.powers)
         {
             checkpoint(Stage::Lifting, known as usize, digits as usize)?;
             let (goal, power) = (wide.digits() - self.depth, self.nth_power(wide, &y)?);
-            let ratio = self.over_n(wide.sub(&wide.one(), &wide.mul(u, &power)), goal);
+            let ratio =
+                self.over_n(integers.one().minus(&integers.mul(u, &power, wide), wide), goal);
             let ring = self.powers.ring(goal);
-            let step = self.binomial_series(ratio, known, goal);
-            let step = ring.mul(&y, &step);
-            ring.add_to(&mut y, &step);
-            known = goal;
+            let step = integers.mul(&y, &self.binomial_series(ratio, known, goal), &ring);
+            (y, known) = (y.plus(&step, &ring), goal);
         }
         Ok(y)
     }
@@ -115,7 +116,7 @@ impl<'a> Radical<'a> {
     }
 
     /// (1 − n·z)^(−1/n) − 1 to `digits` digits, for a z whose `known` lowest digits are zero.
-    fn binomial_series(&self, z: Natural, known: u64, digits: u64) -> Natural {
+    fn binomial_series(&self, z: Z::Element, known: u64, digits: u64) -> Z::Element {
         let terms = if self.depth > 0 { 1 } else { digits.div_ceil(known) - 1 };
         let (mut sum, mut denominator) = (z.clone(), 1);
         for j in (2..=terms).rev() {
@@ -126,22 +127,25 @@ impl<'a> Radical<'a> {
             let mut factor = Natural::from(1);
             ring.accumulate(&mut factor, 1, [(&self.cofactor, j - 1)].into_iter());
             denominator *= j;
-            let mut scaled = ring.reduce_product(&sum, &factor);
-            ring.add_to(&mut scaled, &ring.reduce(&[denominator]));
-            sum = ring.reduce_product(&scaled, &z);
+            let mut scaled = sum.map(|c| ring.reduce_product(c, &factor));
+            ring.add_to(&mut scaled.coordinates_mut()[0], &ring.reduce(&[denominator]));
+            sum = self.integers.reduce_product(&scaled, &z, &ring);
         }
-        self.powers.divide_by_word(&mut sum, denominator, &self.powers.ring(digits));
+        let ring = self.powers.ring(digits);
+        self.powers.divide_each_by_word(sum.coordinates_mut(), denominator, &ring);
         sum
     }
 
-    fn nth_power(&self, ring: &PowerRing, x: &Natural) -> Result<Natural> {
-        if *self.n == 2 { Ok(ring.mul(x, x)) } else { ring.raise(x, self.n) }
+    fn nth_power(&self, ring: &PowerRing, x: &Z::Element) -> Result<Z::Element> {
+        match *self.n == 2 {
+            true => Ok(self.integers.mul(x, x, ring)),
+            false => self.integers.raise(x, self.n, ring),
+        }
     }
 
     /// excess/n to `digits` digits, for an excess of `depth` digits more.
-    fn over_n(&self, mut excess: Natural, digits: u64) -> Natural {
-        self.powers.shift_down(&mut excess, self.depth);
-        self.powers.quotient(&excess, &self.cofactor, digits)
+    fn over_n(&self, excess: Z::Element, digits: u64) -> Z::Element {
+        self.integers.over(&excess.shifted_down(self.depth, self.powers), &self.cofactor, digits)
     }
 }
 

@@ -9,14 +9,14 @@ mod lifting;
 mod prime;
 mod units;
 
-pub(crate) use self::lifting::{Radical, lift_square_root};
+pub(crate) use self::lifting::lift_square_root;
 pub use self::{
     coprime::{coprime_basis, coprime_part},
     crt::crt,
     factoring::{primes_in, remainders},
     factorization::Factorization,
     lattice::{shortest_fraction, shortest_vector},
-    lifting::lift_radical,
+    lifting::{Radical, lift_radical},
     prime::PrimePower,
-    units::{Cosets, Units, word_square_root},
+    units::{Cosets, Cyclic, Units, word_square_root},
 };

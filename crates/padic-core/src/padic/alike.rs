@@ -4,7 +4,7 @@
 //! chosen once, and the result is written where it is to stay: a number that is copied just after
 //! it was written stalls the processor for longer than a product takes.
 
-use super::{Padic, ball::Ball};
+use super::{Padic, ball::Ball, precision::Span};
 use crate::{
     Prime,
     product::Natural,
@@ -24,7 +24,7 @@ impl<'a> Factors<'a> {
     pub fn new(x: &'a Padic, y: &'a Padic) -> Option<Self> {
         let (a, b) = (x.ball.as_ref()?, y.ball.as_ref()?);
         let valuation = a.valuation + b.valuation;
-        if a.digits != b.digits || !Ball::is_in_bounds(valuation, a.digits) || x.p != y.p {
+        if a.digits != b.digits || !(Span { valuation, ..a.span() }).is_in_bounds() || x.p != y.p {
             return None;
         }
         let ring = x.bases().at(a.digits).ready_ring(a.digits)?;

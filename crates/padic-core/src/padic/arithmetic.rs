@@ -8,9 +8,9 @@ use super::{
     ball::{Ball, Sign},
 };
 use crate::{
-    Error, Limit, Result,
-    base::{bits, check_bits, within},
-    ring::{Bases, check_precision, shortened_exponent, valuation},
+    Error, Result,
+    base::{bits, check_bits},
+    ring::{Bases, shortened_exponent},
 };
 
 impl Padic {
@@ -77,7 +77,7 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentPrimes`] or [`Limit::Valuation`].
+    /// [`Error::DifferentPrimes`] or [`Limit::Valuation`](crate::Limit::Valuation).
     ///
     /// ```
     /// # use padic_core::Padic;
@@ -108,7 +108,7 @@ impl Padic {
     /// ```
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         let divisor = other.nonzero()?;
-        divisor.inverse_valuation()?;
+        divisor.span().inverse()?;
         self.expect_same_prime(other)?;
         let Some(ball) = &self.ball else { return Ok(self.clone()) };
         Ok(Self::with_ball(&self.p, ball.quotient(divisor, self.bases())?))
@@ -128,9 +128,9 @@ impl Padic {
     /// ```
     pub fn inverse(&self) -> Result<Self> {
         let ball = self.nonzero()?;
-        let valuation = ball.inverse_valuation()?;
+        let span = ball.span().inverse()?;
         let unit = self.bases().at(ball.digits).inverse(ball.unit(), ball.digits);
-        Ok(Self::with_ball(&self.p, Ball::in_bounds(unit, valuation, ball.digits)))
+        Ok(Self::with_ball(&self.p, Ball::with_span(unit, span)))
     }
 
     /// The power, in at most two products for each bit of the exponent. Each factor p of the exponent
@@ -154,18 +154,15 @@ impl Padic {
         }
         let ball = if exponent == 0 { Some(self.nonzero()?) } else { self.ball.as_ref() };
         let Some(ball) = ball else { return Ok(self.clone()) };
-        let shift = Integer::from(&exponent * ball.valuation);
-        within(Limit::Valuation, &*shift.as_abs())?;
-        let shift = shift.to_i128_wrapping();
-        if ball.digits == 0 {
-            return Ok(Self::with_ball(&self.p, Ball::inexact_zero(shift)?));
+        let span = ball.span().power(&self.p, &exponent)?;
+        if span.digits == 0 {
+            return Ok(Self::with_ball(&self.p, Ball::inexact_zero(span.valuation.into())?));
         }
-        let digits = ball.digits + valuation(&self.p, &exponent).unwrap_or(0);
-        check_precision(&self.p, digits)?;
-        let (bases, exponent) = (self.bases(), shortened_exponent(&self.p, exponent, digits));
+        let (bases, digits) = (self.bases(), span.digits);
         let powers = bases.at(digits);
+        let exponent = shortened_exponent(&self.p, powers.order(), exponent, digits);
         let unit = powers.ring(digits).raise(&ball.unit_in(powers, digits, bases), &exponent)?;
-        Ok(Self::with_ball(&self.p, Ball::new(unit, shift, digits)?))
+        Ok(Self::with_ball(&self.p, Ball::with_span(unit, span)))
     }
 
     pub(super) fn negated(&self) -> Self {

@@ -8,9 +8,9 @@ use std::{
 
 use rug::Integer;
 
+use super::precision::Span;
 use crate::{
-    Limit, Result,
-    base::within,
+    Result,
     product::Natural,
     ring::{Bases, PowerRing, Powers, Ring},
 };
@@ -71,15 +71,16 @@ impl Hash for Unit {
 }
 
 /// Whether a term is added or subtracted.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Sign {
     Plus,
     Minus,
 }
 
 impl Sign {
+    /// Adds or subtracts a term in place.
     #[inline(always)]
-    fn apply(self, ring: &PowerRing, sum: &mut Natural, term: &Natural) {
+    pub fn apply(self, ring: &PowerRing, sum: &mut Natural, term: &Natural) {
         match self {
             Self::Plus => ring.add_to(sum, term),
             Self::Minus => ring.subtract_from(sum, term),
@@ -87,32 +88,22 @@ impl Sign {
     }
 }
 
-/// Passes on the valuation of a number of so many digits, if it and the precision are in bounds.
-#[inline]
-fn checked_valuation(valuation: i128, digits: u64) -> Result<i64> {
-    within(Limit::Valuation, (valuation + i128::from(digits)).unsigned_abs())?;
-    within(Limit::Valuation, valuation.unsigned_abs())?;
-    Ok(valuation as i64)
-}
-
 impl Ball {
     /// From a unit below p^digits.
     #[inline]
     pub fn new(unit: Natural, valuation: i128, digits: u64) -> Result<Self> {
-        Ok(Self::in_bounds(unit, checked_valuation(valuation, digits)?, digits))
+        Ok(Self::with_span(unit, Span::new(valuation, digits)?))
     }
 
-    /// The same, where the valuation and the precision are known to be within their limit.
+    #[inline(always)]
+    pub fn with_span(unit: Natural, span: Span) -> Self {
+        Self::in_bounds(unit, span.valuation, span.digits)
+    }
+
+    /// The same as [`new`](Self::new), where the valuation and the precision are known to be within their limit.
     #[inline(always)]
     pub fn in_bounds(unit: Natural, valuation: i64, digits: u64) -> Self {
         Self { valuation, digits, unit: unit.into() }
-    }
-
-    /// Whether they are, for a valuation that is at most twice the limit.
-    #[inline(always)]
-    pub fn is_in_bounds(valuation: i64, digits: u64) -> bool {
-        let limit = Limit::Valuation.maximum() as i64;
-        -limit <= valuation && valuation + digits as i64 <= limit
     }
 
     /// O(p^precision).
@@ -159,14 +150,13 @@ impl Ball {
     #[inline(always)]
     fn normalise(&mut self, powers: &Powers) -> bool {
         let lost = powers.remove(self.unit.edit()).unwrap_or(self.digits);
-        self.valuation += lost as i64;
-        self.digits -= lost;
+        Span { valuation: self.valuation, digits: self.digits } = self.span().without(lost);
         lost > 0
     }
 
-    #[inline]
-    pub fn precision(&self) -> i64 {
-        self.valuation + self.digits as i64
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        Span { valuation: self.valuation, digits: self.digits }
     }
 
     #[inline]
@@ -232,8 +222,7 @@ impl Ball {
 
     #[inline(never)]
     fn align_and_accumulate(&mut self, sign: Sign, other: &Self, bases: &Bases) {
-        let valuation = self.valuation.min(other.valuation);
-        let digits = self.precision().min(other.precision()).abs_diff(valuation);
+        let Span { valuation, digits } = self.span().sum(other.span());
         let (powers, may_cancel) = (bases.at(digits), self.valuation == other.valuation);
         if digits == 0 {
             self.unit.edit().clear();
@@ -259,36 +248,31 @@ impl Ball {
 
     /// The product, to the lesser relative precision.
     pub fn product(&self, other: &Self, bases: &Bases) -> Result<Self> {
-        self.combined(other, other.valuation, bases, |powers, a, b, digits| {
+        self.combined(other, other.span(), bases, |powers, a, b, digits| {
             powers.ring(digits).mul(a, b)
         })
     }
 
     /// The same for the quotient by a number that has a digit.
     pub fn quotient(&self, other: &Self, bases: &Bases) -> Result<Self> {
-        self.combined(other, -other.valuation, bases, Powers::quotient)
+        self.combined(other, other.span().inverse()?, bases, Powers::quotient)
     }
 
-    /// The number times p^`shift`, with a unit made from both at the lesser relative precision.
+    /// The number times one with the span `factor`, with a unit made from both.
     #[inline]
     fn combined(
         &self,
         other: &Self,
-        shift: i64,
+        factor: Span,
         bases: &Bases,
         unit: impl FnOnce(&Powers, &Natural, &Natural, u64) -> Natural,
     ) -> Result<Self> {
-        let (valuation, digits) = ((self.valuation + shift).into(), self.digits.min(other.digits));
+        let Span { valuation, digits } = self.span().product(factor)?;
         if digits == 0 {
-            return Self::inexact_zero(valuation);
+            return Self::inexact_zero(valuation.into());
         }
-        let (valuation, powers) = (checked_valuation(valuation, digits)?, bases.at(digits));
+        let powers = bases.at(digits);
         let (a, b) = (self.unit_in(powers, digits, bases), other.unit_in(powers, digits, bases));
         Ok(Self::in_bounds(unit(powers, &a, &b, digits), valuation, digits))
-    }
-
-    /// The valuation of the inverse, if the inverse is in bounds.
-    pub fn inverse_valuation(&self) -> Result<i64> {
-        checked_valuation((-self.valuation).into(), self.digits)
     }
 }

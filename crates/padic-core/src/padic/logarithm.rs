@@ -1,7 +1,7 @@
 //! The logarithm and the exponential.
 
 use super::{Padic, ball::Ball, series};
-use crate::{Error, Result, ring::check_precision};
+use crate::{Error, Result};
 
 impl Padic {
     /// Iwasawa's logarithm, for which log p = 0, in O(log² n) products, and O(log p) more unless
@@ -42,12 +42,7 @@ impl Padic {
     /// ```
     pub fn exp(&self) -> Result<Self> {
         let (ball, bases) = (self.ball.as_ref().ok_or(Error::ExactZero)?, self.bases());
-        let needed = series::least_valuation(bases.binary()) as i64;
-        if ball.valuation < needed {
-            return Err(Error::Divergent { valuation: ball.valuation, needed });
-        }
-        let digits = ball.precision() as u64;
-        check_precision(&self.p, digits)?;
+        let digits = ball.span().exponential(&self.p, series::least_valuation(bases.binary()))?;
         let powers = series::base_for(bases, digits);
         let x = ball.aligned(0, powers, digits, bases);
         let exponential = series::exp(powers, &x, ball.valuation as u64, digits)?;

@@ -2,17 +2,25 @@
 
 mod alike;
 mod arithmetic;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
 mod ball;
 mod logarithm;
 mod operators;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod precision;
 mod radicals;
 mod reading;
-mod series;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+pub mod series;
 mod text;
 
 use rug::{Integer, Rational};
 
 use self::ball::Ball;
+pub use self::{
+    ball::Sign,
+    precision::{Known, Span},
+};
 use crate::{
     Error, Limit, Prime, Result, Valuation,
     base::{bits, check_list, digits, within},
@@ -140,16 +148,16 @@ impl Padic {
         Bases::of(&self.p)
     }
 
+    #[inline]
+    fn known(&self) -> Known {
+        Known(self.ball.as_ref().map(Ball::span))
+    }
+
     /// The ball of a number that is known not to be zero.
     #[inline]
     fn nonzero(&self) -> Result<&Ball> {
-        match &self.ball {
-            None => Err(Error::ExactZero),
-            Some(ball) if ball.digits == 0 => {
-                Err(Error::InexactZero(self.p.clone(), ball.valuation))
-            }
-            Some(ball) => Ok(ball),
-        }
+        self.known().expect_nonzero(&self.p)?;
+        self.ball.as_ref().ok_or(Error::ExactZero)
     }
 
     /// The prime p.
@@ -159,19 +167,17 @@ impl Padic {
 
     /// The valuation; `None` for an inexact zero, of which only a lower bound is known.
     pub fn valuation(&self) -> Option<Valuation> {
-        self.ball.as_ref().map_or(Some(Valuation::Infinite), |ball| {
-            (ball.digits > 0).then_some(Valuation::Finite(ball.valuation))
-        })
+        self.known().valuation()
     }
 
     /// The n of O(p^n); infinite for the exact zero.
     pub fn precision(&self) -> Valuation {
-        self.ball.as_ref().map_or(Valuation::Infinite, |ball| Valuation::Finite(ball.precision()))
+        self.known().precision()
     }
 
     /// The number of known digits from the first nonzero one; 0 for either zero.
     pub fn relative_precision(&self) -> u64 {
-        self.ball.as_ref().map_or(0, |ball| ball.digits)
+        self.known().digits()
     }
 
     /// Whether this is the exact zero.
@@ -186,7 +192,7 @@ impl Padic {
 
     /// Whether the number is known to lie in Z_p.
     pub fn is_integral(&self) -> bool {
-        self.ball.as_ref().is_none_or(|ball| ball.valuation >= 0)
+        self.known().is_integral()
     }
 
     /// Whether the two could be the same number: they have the same prime and the digits that both
@@ -256,8 +262,8 @@ impl Padic {
     /// ```
     pub fn shift(&self, places: i64) -> Result<Self> {
         let Some(ball) = &self.ball else { return Ok(self.clone()) };
-        let valuation = i128::from(ball.valuation) + i128::from(places);
-        Ok(Self::with_ball(&self.p, Ball::new(ball.unit().clone(), valuation, ball.digits)?))
+        let span = ball.span().shift(places)?;
+        Ok(Self::with_ball(&self.p, Ball::with_span(ball.unit().clone(), span)))
     }
 
     /// The number plus O(p^`precision`), by one addition. The precision never rises.
@@ -315,27 +321,10 @@ impl Padic {
     /// ```
     pub fn residue(&self, k: u64) -> Result<Integer> {
         check_precision(&self.p, k)?;
-        self.needs_precision(k as i64)?;
-        self.expect_integral()?;
+        self.known().expect_residue(k)?;
         let Some(ball) = self.ball.as_ref().filter(|_| k > 0) else { return Ok(Integer::new()) };
         let bases = self.bases();
         Ok(ball.aligned(0, bases.binary(), k, bases).to_integer())
-    }
-
-    fn needs_precision(&self, needed: i64) -> Result<()> {
-        match self.precision() {
-            Valuation::Finite(known) if known < needed => {
-                Err(Error::InsufficientPrecision { known, needed })
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn expect_integral(&self) -> Result<()> {
-        self.ball
-            .as_ref()
-            .filter(|ball| ball.valuation < 0)
-            .map_or(Ok(()), |ball| Err(Error::NotIntegral(ball.valuation)))
     }
 
     /// Rational reconstruction: the one fraction (a/b)·p^v in the ball with 2a² and 2b² below

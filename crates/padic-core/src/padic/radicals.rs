@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::{Padic, ball::Ball};
+use super::{Padic, ball::Ball, precision::Span};
 use crate::{
     Error, Result,
     base::{bits, check_bits},
@@ -38,13 +38,13 @@ impl Padic {
         let ball = self.nonzero()?;
         let powers = self.bases().at(ball.digits);
         let depth = valuation(p, &n).unwrap_or(0);
-        let needed = depth + 1 + u64::from(powers.is_two() && depth > 0);
+        let needed = Span::deciding_digits(p, depth);
         let ring = powers.ring(needed.min(ball.digits));
         let possible = Integer::from(ball.valuation).is_divisible(&n)
             && Units::new(p).is_power(&self.first_digit(ball).to_integer(), &n)
             && (depth == 0 || ring.raise(&ring.reduce(ball.unit()), powers.order())? == ring.one());
         if possible {
-            self.needs_precision(ball.valuation + needed as i64)?;
+            self.known().expect_precision(ball.valuation + needed as i64)?;
         }
         Ok(possible)
     }
@@ -87,16 +87,19 @@ impl Padic {
             return Err(Error::NotAPower(n, p.clone()));
         }
         let Ok(ball) = self.nonzero() else { return Ok(self.clone()) };
-        let digits = ball.digits - valuation(p, &n).unwrap_or(0);
+        let Span { valuation, digits } = ball.span().root(p, &n);
         let mut first = Units::new(p).nth_root(&self.first_digit(ball).to_integer(), &n)?;
         if n.is_even() {
             first = (p.value() - first.clone()).min(first);
         }
-        let valuation = (ball.valuation / n.clone()).to_i128_wrapping();
-        let (powers, n) = (self.bases().at(ball.digits), shortened_exponent(p, n, ball.digits));
+        let powers = self.bases().at(ball.digits);
+        let n = shortened_exponent(p, powers.order(), n, ball.digits);
         let root =
             Radical::new(powers, &n).lift(ball.unit(), &Natural::magnitude(&first), digits)?;
-        Ok(Self::with_ball(p, Ball::from_base(root, valuation, digits, powers, self.bases())?))
+        Ok(Self::with_ball(
+            p,
+            Ball::from_base(root, valuation.into(), digits, powers, self.bases())?,
+        ))
     }
 
     fn first_digit(&self, ball: &Ball) -> Natural {
@@ -150,8 +153,7 @@ impl Padic {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn teichmuller(&self) -> Result<Self> {
-        self.needs_precision(1)?;
-        self.expect_integral()?;
+        self.known().expect_residue(1)?;
         let Some(ball) = self.ball.as_ref().filter(|ball| ball.valuation == 0) else {
             return Ok(Self::zero(&self.p));
         };

@@ -49,7 +49,7 @@ impl fmt::Display for Padic {
             write_term(f, digit, &p, exponent)?;
             f.write_str(" + ")?;
         }
-        match ball.precision() {
+        match ball.span().precision() {
             1 => write!(f, "O({p})"),
             precision => write!(f, "O({p}^{precision})"),
         }

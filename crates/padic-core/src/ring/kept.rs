@@ -6,13 +6,12 @@ use std::{
 };
 
 use rug::Integer;
-use smallvec::SmallVec;
 
 use super::{power_ring::PowerRing, powers::power_of, radix::Radix};
 use crate::{
     base::bits,
     kernel::{Word, inverse_mod_word},
-    product::{Natural, Thresholds},
+    product::Thresholds,
 };
 
 /// Short powers are kept for good, on shelves that are put up as they are needed.
@@ -226,22 +225,6 @@ impl Powers {
         }
         recent.push(ring.clone());
         ring
-    }
-
-    /// The rings of rising `precisions`, each with the residue of x in it. Each residue comes from
-    /// the next, so together they cost about one reduction.
-    pub fn residues_along(
-        &self,
-        x: &Natural,
-        precisions: impl DoubleEndedIterator<Item = u64>,
-    ) -> SmallVec<[(KeptRing<'_>, Natural); 8]> {
-        let mut rungs = SmallVec::<[(KeptRing<'_>, Natural); 8]>::new();
-        for ring in precisions.rev().map(|digits| self.ring(digits)) {
-            let residue = ring.reduce(rungs.last().map_or(x, |(_, above)| above));
-            rungs.push((ring, residue));
-        }
-        rungs.reverse();
-        rungs
     }
 }
 

@@ -5,6 +5,8 @@
 mod bases;
 mod big;
 mod inline;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod integers;
 mod kept;
 mod ladder;
 mod limbs;
@@ -16,6 +18,8 @@ mod powers;
 mod radix;
 mod removal;
 mod residues;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod vector;
 mod word;
 
 use std::fmt::Debug;
@@ -27,6 +31,7 @@ pub use self::{
     bases::{Bases, tuned_prime},
     big::Big,
     inline::Inline,
+    integers::IntegerRing,
     kept::{KeptRing, Powers},
     ladder::ladder,
     limbs::{LimbSum, Limbs},
@@ -38,6 +43,7 @@ pub use self::{
         check_precision, checked_power, power, power_of, remove, shortened_exponent, valuation,
     },
     residues::Residues,
+    vector::Vector,
 };
 pub use crate::{base::Pairs, kernel::Word};
 

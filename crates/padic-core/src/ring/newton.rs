@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::{
     Modular, Ring, bases::Bases, kept::Powers, ladder::ladder, power_ring::PowerRing, radix::Slope,
+    vector::Vector,
 };
 use crate::{
     base::Prime,
@@ -25,7 +26,7 @@ impl Powers {
             return self.quotient(&1.into(), unit, digits);
         }
         let start = self.word_digits().clamp(1, digits);
-        let rungs = self.residues_along(unit, ladder(start, digits));
+        let rungs = unit.residues_along(ladder(start, digits), self);
         let ring = self.ring(start);
         let unit = ring.reduce(rungs.first().map_or(unit, |(_, low)| low));
         let first = match ring.word() {
@@ -74,28 +75,43 @@ impl Powers {
 
     /// Replaces any number a by a b with b·divisor ≡ a, in linear time. If a is an element and the
     /// divisor a unit, b is an element. The divisor's factors p must divide both a and the modulus.
+    #[inline]
     pub fn divide_by_word(&self, a: &mut Natural, divisor: u64, ring: &PowerRing) {
+        self.divide_each_by_word(a.coordinates_mut(), divisor, ring);
+    }
+
+    /// The same for several numbers, which share one inverse modulo the divisor.
+    pub fn divide_each_by_word(&self, numbers: &mut [Natural], divisor: u64, ring: &PowerRing) {
         let (places, unit) = self.remove_from_word(divisor);
         if let Some(truncation) = ring.truncation() {
-            self.shift_down(a, places);
-            if unit > 1 {
-                *a = truncation.quotient(a, &[], self.slope(unit));
+            for a in numbers {
+                self.shift_down(a, places);
+                if unit > 1 {
+                    *a = truncation.quotient(a, &[], self.slope(unit));
+                }
             }
             return;
         }
-        // A multiple of p^k makes the division exact.
-        let rest = words::remainder(a, unit);
-        if rest != 0 {
-            let small = Word::new(unit);
-            let multiple = match words::remainder(&words::of_integer(self.prime()), unit) {
-                1 => unit - rest,
-                p => {
-                    let inverse = small.inverse(&p).expect("its factors p were taken out");
-                    small.mul(&(unit - rest), &small.power(inverse, ring.digits()))
-                }
-            };
-            a.add_multiple(ring.get(), multiple);
+        let mut inverse = None;
+        for a in numbers {
+            // A multiple of p^k makes the division exact.
+            let rest = words::remainder(a, unit);
+            if rest != 0 {
+                let (small, inverse) =
+                    inverse.get_or_insert_with(|| self.inverse_of_power(ring.digits(), unit));
+                a.add_multiple(ring.get(), small.mul(&(unit - rest), inverse));
+            }
+            a.divide_by_word(divisor);
         }
-        a.divide_by_word(divisor);
+    }
+
+    /// The ring modulo a unit above 1, and 1/p^`digits` in it.
+    fn inverse_of_power(&self, digits: u64, unit: u64) -> (Word, u64) {
+        let small = Word::new(unit);
+        let inverse = match words::remainder(&words::of_integer(self.prime()), unit) {
+            1 => 1,
+            p => small.power(small.inverse(&p).expect("its factors p were taken out"), digits),
+        };
+        (small, inverse)
     }
 }

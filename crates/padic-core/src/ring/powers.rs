@@ -58,11 +58,11 @@ pub fn valuation(p: &Prime, n: &Integer) -> Option<u64> {
     }
 }
 
-/// An exponent n ≥ 0 that is not much longer than p^digits, and acts as n does on the units modulo
-/// that. It is congruent to n modulo p^digits.
-pub fn shortened_exponent(p: &Prime, n: Integer, digits: u64) -> Integer {
-    if bits(&n) <= bits(p.value()) * (digits + 1) {
+/// An exponent n ≥ 0 that is not much longer than p^digits·order, and acts as n does on the units
+/// modulo p^digits, if the residue field has `order` units. It is congruent to n modulo p^digits.
+pub fn shortened_exponent(p: &Prime, order: &Integer, n: Integer, digits: u64) -> Integer {
+    if bits(&n) <= bits(p.value()) * digits + bits(order) {
         return n;
     }
-    n % (power(p, digits) * Integer::from(p.value() - 1u32))
+    n % (power(p, digits) * order)
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rug::Integer;
 
-use super::Units;
+use super::{Cyclic, Units};
 use crate::{
     Result,
     base::monitor,

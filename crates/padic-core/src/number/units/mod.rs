@@ -1,6 +1,8 @@
 //! Radicals and roots of unity among the units modulo a prime.
 
 mod cosets;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod cyclic;
 mod logarithm;
 mod square_root;
 mod thresholds;
@@ -9,14 +11,11 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 
-pub use self::{cosets::Cosets, square_root::word_square_root};
-use self::{
-    logarithm::logarithm,
-    thresholds::{SMOOTH_INDEX, TONELLI_DEPTH},
-};
-use super::{Factorization, coprime_part};
+use self::thresholds::TONELLI_DEPTH;
+pub use self::{cosets::Cosets, cyclic::Cyclic, square_root::word_square_root};
+use super::Factorization;
 use crate::{
-    Error, Limit, Prime, Result,
+    Prime, Result,
     ring::{Big, Ring, Word, power, valuation},
 };
 
@@ -48,11 +47,10 @@ impl Units {
 
     /// Whether the unit c is an n-th power.
     pub fn is_power(&self, c: &Integer, n: &Integer) -> bool {
-        if *n == 2 {
-            return *self.p.value() == 2 || c.jacobi(self.p.value()) == 1;
+        match *n == 2 {
+            true => *self.p.value() == 2 || self.is_square(c),
+            false => self.has_root(c, n),
         }
-        let index = Integer::from(n.gcd_ref(self.order()));
-        index == 1 || self.ring().pow(c, &(self.order() / index)) == 1
     }
 
     /// A generator of the subgroup of order `large` over that of order `small`, which it contains.
@@ -67,28 +65,7 @@ impl Units {
         Ok(generator)
     }
 
-    /// A unit of order `size`, which is a power of r above 1.
-    fn generator(&self, r: &Prime, size: &Integer) -> Integer {
-        self.outside(size, &Integer::from(size / r.value()))
-    }
-
-    /// A member of the subgroup of order `large` that is not in its proper subgroup of order `small`.
-    fn outside(&self, large: &Integer, small: &Integer) -> Integer {
-        let cofactor = Integer::from(self.order() / large);
-        // Jacobi's symbol passes over the squares without a power.
-        let has_index_two = *large == Integer::from(small * 2u32);
-        let bases = (2u64..).map(Integer::from);
-        bases
-            .filter(|base| !has_index_two || !self.is_power(base, &2.into()))
-            .map(|base| self.ring().pow(&base, &cofactor))
-            .find(|member| self.ring().pow(member, small) != 1)
-            .expect("the subgroup is proper")
-    }
-
-    /// One n-th root of a unit that has some.
-    ///
-    /// It takes a few modular powers, and a logarithm for each prime r that divides n and divides
-    /// p − 1 more often. For r^s in p − 1 that is O(log s) powers and searches of √r steps.
+    /// One n-th root of a unit that has some, at most at the cost of [`Cyclic::root_by_logarithms`].
     pub fn nth_root(&self, c: &Integer, n: &Integer) -> Result<Integer> {
         let p = self.p.value();
         if *n == 2 {
@@ -102,67 +79,30 @@ impl Units {
         }
         self.root_by_logarithms(c, n)
     }
+}
 
-    /// Adleman, Manders and Miller's method.
-    fn root_by_logarithms(&self, c: &Integer, n: &Integer) -> Result<Integer> {
-        let ring = self.ring();
-        // The n-th powers are a group, and on its part of order prime to n the root is a power.
-        let powers = self.order() / Integer::from(n.gcd_ref(self.order()));
-        let easy = coprime_part(powers.clone(), n);
-        let mut root = ring.pow(c, &n.clone().invert(&easy).expect("they are coprime"));
-        let hard = powers.div_exact(&easy);
-        if hard == 1 {
-            return Ok(root);
-        }
+impl Cyclic for Units {
+    type Unit = Integer;
+    type Ring = Big;
 
-        // What is left is an n-th power whose order divides `hard`. Each prime is mended alone.
-        let error = ring.mul(c, &self.inverse(&ring.pow(&root, n)));
-        for factor in self.primes_of_order(&error, &hard, n)?.prime_powers() {
-            let r = factor.prime();
-            let digits = valuation(r, &hard).unwrap_or(0);
-            let part_order = power(r, digits);
-            let others = Integer::from(&hard / &part_order);
-            let projection = others.clone().invert(&part_order).expect("they are coprime") * others;
-            let part = ring.pow(&error, &projection);
-            if part == 1 {
-                continue;
-            }
-            let size = power(r, valuation(r, self.order()).unwrap_or(0));
-            let (generator, in_n) = (self.generator(r, &size), Integer::from(&size / &part_order));
-            let exponent = logarithm(ring, part, &ring.pow(&generator, &in_n), r, digits)?;
-            let inverse = (n / in_n).invert(&size).expect("r was taken out of n");
-            root = ring.mul(&root, &ring.pow(&generator, &(exponent * inverse % size)));
-        }
-        Ok(root)
+    fn ring(&self) -> &Big {
+        self.ring()
     }
 
-    /// A number that has every prime of the order of `x`, given a multiple of that order whose
-    /// primes all divide n. Large primes are looked for only if one of them is needed.
-    fn primes_of_order(
-        &self,
-        x: &Integer,
-        multiple: &Integer,
-        n: &Integer,
-    ) -> Result<Factorization> {
-        let mut primes = Integer::from(multiple.gcd_ref(n));
-        if primes.to_u64().is_none() {
-            let small = Integer::from(Integer::primorial(SMOOTH_INDEX)).gcd(&primes);
-            let smooth_part = multiple / coprime_part(multiple.clone(), &small);
-            if self.ring().pow(x, &smooth_part) == 1 {
-                primes = small;
-            }
-        }
-        // Primes that are too large to find are far too large to search, so no factors would help.
-        Factorization::new(primes).map_err(|error| match error {
-            Error::FactoringEffort(rest) => {
-                Error::LimitExceeded { limit: Limit::Enumeration, found: rest.sqrt().sqrt() }
-            }
-            other => other,
-        })
+    fn order(&self) -> &Integer {
+        self.order()
     }
 
-    fn inverse(&self, unit: &Integer) -> Integer {
-        self.ring().inverse(unit).expect("it is a unit")
+    fn samples(&self) -> impl Iterator<Item = Integer> {
+        (2u64..).map(Integer::from)
+    }
+
+    fn is_square(&self, unit: &Integer) -> bool {
+        unit.jacobi(self.p.value()) == 1
+    }
+
+    fn fingerprint(unit: &Integer) -> u64 {
+        unit.to_u64_wrapping()
     }
 }
 
@@ -171,6 +111,7 @@ mod tests {
     use rug::ops::Pow;
 
     use super::*;
+    use crate::{Error, Limit};
 
     /// The least prime that is 1 modulo 2·m.
     fn prime_above(m: Integer) -> Prime {

@@ -5,12 +5,66 @@ mod rectangular;
 mod splitting;
 mod tabled;
 
+use self::splitting::Naturals;
+pub use self::splitting::{Exact, Fraction, minus_log as exact_minus_log};
 use crate::{
     Result, Stage,
     base::{checkpoint, log2},
     product::Natural,
-    ring::{Bases, PowerRing, Powers, Ring, power_of},
+    ring::{Bases, IntegerRing, PowerRing, Powers, Ring, Vector, power_of},
 };
+
+/// A ring in which the series are summed, with the short cuts that it has.
+pub trait Series: IntegerRing + Sized {
+    /// The most terms of a logarithm that rectangular splitting takes; `None` if there is no other way.
+    fn most_plain_terms(&self) -> Option<u64>;
+
+    /// [`exact_minus_log`], of which only the residue in `ring` matters.
+    fn burst(
+        &self,
+        a: &Self::Element,
+        terms: u64,
+        guard: u64,
+        ring: &PowerRing,
+    ) -> Result<Fraction<Self::Element>>;
+
+    /// log x from a table of coefficients, if one is kept for this precision.
+    fn tabled_log(&self, _x: &Self::Element, _ring: &PowerRing) -> Option<Self::Element> {
+        None
+    }
+
+    /// The same for exp x.
+    fn tabled_exp(&self, _x: &Self::Element, _ring: &PowerRing) -> Option<Self::Element> {
+        None
+    }
+}
+
+impl Series for Powers {
+    /// Exact sums need base 2^64, and pay only past the lengths of a radix.
+    fn most_plain_terms(&self) -> Option<u64> {
+        self.radix().is_none().then_some(self.thresholds().log_terms)
+    }
+
+    fn burst(
+        &self,
+        a: &Natural,
+        terms: u64,
+        guard: u64,
+        _: &PowerRing,
+    ) -> Result<Fraction<Natural>> {
+        exact_minus_log(&Naturals, self, a, terms, guard)
+    }
+
+    #[inline]
+    fn tabled_log(&self, x: &Natural, ring: &PowerRing) -> Option<Natural> {
+        ring.inline().map(|_| tabled::log(self, ring, x))
+    }
+
+    #[inline]
+    fn tabled_exp(&self, x: &Natural, ring: &PowerRing) -> Option<Natural> {
+        ring.inline().map(|_| tabled::exp(self, ring, x))
+    }
+}
 
 /// The least valuation at which exp converges, and from which log is its inverse.
 pub fn least_valuation(powers: &Powers) -> u64 {
@@ -56,78 +110,93 @@ pub fn log(powers: &Powers, unit: &Natural, digits: u64) -> Result<Natural> {
     }
 }
 
-/// The logarithm of an x for which x − 1 has the least valuation or more.
+/// The logarithm of a residue x that is 1 modulo p. A table needs x − 1 to have the least valuation.
 #[inline]
-fn log_near_one(powers: &Powers, ring: &PowerRing, x: &Natural) -> Result<Natural> {
-    if ring.inline().is_some() {
-        Ok(tabled::log(powers, ring, x))
-    } else {
-        long_log(powers, ring, x)
+pub fn log_near_one<Z: Series>(
+    integers: &Z,
+    ring: &PowerRing,
+    x: &Z::Element,
+) -> Result<Z::Element> {
+    match integers.tabled_log(x, ring) {
+        Some(logarithm) => Ok(logarithm),
+        None => long_log(integers, ring, x),
     }
 }
 
-fn long_log(powers: &Powers, ring: &PowerRing, x: &Natural) -> Result<Natural> {
-    let Some(mut valuation) = powers.remove(&mut ring.sub(x, &ring.one())) else {
-        return Ok(ring.zero());
+fn long_log<Z: Series>(integers: &Z, ring: &PowerRing, x: &Z::Element) -> Result<Z::Element> {
+    let powers = integers.powers();
+    let Some(mut valuation) = integers.one().minus(x, ring).valuation(powers) else {
+        return Ok(integers.zero());
     };
     // Each p-th power brings x a digit nearer to 1, and shortens the series.
-    let raised = closeness(powers, ring).saturating_sub(valuation);
+    let raised = closeness(integers, ring).saturating_sub(valuation);
     let digits = ring.digits() + raised;
     // The sums are multiplied by p^guard, which clears the factors p of their denominators.
     let guard = powers.logarithm_of(2 * digits);
     let wide = powers.ring(digits + guard);
-    let mut x =
-        if raised > 0 { wide.raise(x, &power_of(powers.prime(), raised))? } else { x.clone() };
+    let mut x = match raised {
+        0 => x.clone(),
+        _ => integers.raise(x, &power_of(powers.prime(), raised), &wide)?,
+    };
     valuation += raised;
 
     // The bit-burst method: a factor 1 − a takes x nearer still, and a short a has a quick series.
-    // Its exact sums need base 2^64, and pay only past the lengths of a radix.
-    let (thresholds, mut bursts) = (powers.thresholds(), splitting::Fraction::zero());
-    while powers.radix().is_none() && log_terms(powers, valuation, digits) > thresholds.log_terms {
+    let mut bursts = Fraction::whole(integers.zero());
+    let most_terms = integers.most_plain_terms().unwrap_or(u64::MAX);
+    while log_terms(powers, valuation, digits) > most_terms {
         checkpoint(Stage::Lifting, valuation as usize, digits as usize)?;
-        let nearer = digits.min(thresholds.burst_ratio * valuation);
-        let a = powers.ring(nearer).sub(&wide.one(), &powers.inverse(&x, nearer));
-        x = wide.sub(&x, &wide.mul(&x, &a));
-        let terms = log_terms(powers, valuation, digits);
-        bursts = bursts.plus(&splitting::minus_log(powers, &a, terms, guard)?, &wide);
+        let nearer = digits.min(powers.thresholds().burst_ratio * valuation);
+        let a = integers.one().minus(&integers.invert(&x, nearer)?, &powers.ring(nearer));
+        if !a.vanishes() {
+            let step = integers.mul(&x, &a, &wide);
+            x = x.minus(&step, &wide);
+            let terms = log_terms(powers, valuation, digits);
+            bursts = bursts.plus(&integers.burst(&a, terms, guard, &wide)?, &wide);
+        }
         valuation = nearer;
     }
 
-    let (gap, terms) = (wide.sub(&wide.one(), &x), log_terms(powers, valuation, digits));
-    let mut sum = bursts.value(powers, &wide);
-    wide.subtract_from(
-        &mut sum,
-        &rectangular::minus_log(powers, &wide, &gap, valuation, terms, guard)?,
-    );
-    powers.shift_down(&mut sum, guard + raised);
-    Ok(sum)
+    let (gap, terms) = (integers.one().minus(&x, &wide), log_terms(powers, valuation, digits));
+    let tail = rectangular::minus_log(integers, &wide, &gap, valuation, terms, guard)?;
+    let sum = bursts.value(integers, wide.digits()).minus(&tail, &wide);
+    Ok(sum.shifted_down(guard + raised, powers))
 }
 
 /// The valuation of x − 1 up to which p-th powers cost less than the terms that they save.
-fn closeness(powers: &Powers, ring: &PowerRing) -> u64 {
+fn closeness(integers: &impl Series, ring: &PowerRing) -> u64 {
     // Powers cost in proportion to the bits gained, and the series as the root of size over that.
-    let thresholds = powers.thresholds();
-    let balanced = (ring.get().bits() as f64).cbrt() * thresholds.closeness_percent as f64 / 100.0;
-    (balanced.min(thresholds.closeness_bits as f64) / log2(powers.prime())).round() as u64
+    let (p, thresholds) = (integers.powers().prime(), integers.powers().thresholds());
+    let mut bits = (ring.get().bits() as f64).cbrt() * thresholds.closeness_percent as f64 / 100.0;
+    if integers.most_plain_terms().is_some() || integers.powers().radix().is_some() {
+        bits = bits.min(thresholds.closeness_bits as f64);
+    }
+    (bits / log2(p)).round() as u64
 }
 
 /// The exponential of an x below p^digits, whose valuation is at least this and the least one.
-pub fn exp(powers: &Powers, x: &Natural, valuation: u64, digits: u64) -> Result<Natural> {
+pub fn exp<Z: Series>(
+    integers: &Z,
+    x: &Z::Element,
+    valuation: u64,
+    digits: u64,
+) -> Result<Z::Element> {
     if valuation >= digits {
-        return Ok(1.into());
+        return Ok(integers.one());
     }
+    let powers = integers.powers();
     let (ring, thresholds) = (powers.ring(digits), powers.thresholds());
-    if ring.inline().is_some() {
-        return Ok(tabled::exp(powers, &ring, x));
+    if let Some(exponential) = integers.tabled_exp(x, &ring) {
+        return Ok(exponential);
     }
     let terms = exp_terms(powers, valuation, digits);
     let rough_digits = digits.div_ceil(thresholds.exp_tail_terms).max(2 * valuation);
     if terms <= thresholds.exp_terms || rough_digits >= digits {
-        return rectangular::exp(powers, x, valuation, terms, digits);
+        return rectangular::exp(integers, x, valuation, terms, digits);
     }
     // exp(x) = y·exp(x − log y) for any y, and with a y that is partly right the series is short.
-    let rough = exp(powers, &powers.ring(rough_digits).reduce(x), valuation, rough_digits)?;
-    let rest = ring.sub(x, &log_near_one(powers, &ring, &rough)?);
+    let rough = exp(integers, &x.modulo(&powers.ring(rough_digits)), valuation, rough_digits)?;
+    let rest = x.clone().minus(&log_near_one(integers, &ring, &rough)?, &ring);
     let terms = exp_terms(powers, rough_digits, digits);
-    Ok(ring.mul(&rough, &rectangular::exp(powers, &rest, rough_digits, terms, digits)?))
+    let correction = rectangular::exp(integers, &rest, rough_digits, terms, digits)?;
+    Ok(integers.mul(&rough, &correction, &ring))
 }

@@ -9,8 +9,7 @@ use super::harmonic::Harmonic;
 use crate::{
     Result, Stage,
     base::checkpoint,
-    product::Natural,
-    ring::{KeptRing, PowerRing, Powers, Ring},
+    ring::{IntegerRing, KeptRing, PowerRing, Powers, Vector},
 };
 
 /// Later rows need fewer digits. They share this many precisions, since each has a ring to prepare.
@@ -19,17 +18,17 @@ const TIERS: u64 = 4;
 const FACTORS_IN_A_WORD: u64 = 20;
 
 /// A sum that takes its terms from the last to the first.
-struct Rectangle<'a> {
-    powers: &'a Powers,
+struct Rectangle<'a, Z: IntegerRing> {
+    integers: &'a Z,
     /// 1, y, y² and so on, for one row.
-    row: Vec<Natural>,
+    row: Vec<Z::Element>,
     /// The next power of y, in full and in the current ring.
-    full_stride: Natural,
-    stride: Natural,
+    full_stride: Z::Element,
+    stride: Z::Element,
     ring: KeptRing<'a>,
     plan: Plan,
     /// The sum so far is `sum` times `factor`, plus the `pending` columns times their weights.
-    sum: Natural,
+    sum: Z::Element,
     factor: u64,
     pending: Range<usize>,
     weights: Vec<u64>,
@@ -72,25 +71,28 @@ impl Plan {
     }
 }
 
-impl<'a> Rectangle<'a> {
+impl<'a, Z: IntegerRing> Rectangle<'a, Z> {
     /// An empty sum of the powers of y, all multiplied by `scale`.
-    fn new(powers: &'a Powers, plan: Plan, y: &Natural, scale: u64) -> Result<Self> {
+    fn new(integers: &'a Z, plan: Plan, y: &Z::Element, scale: u64) -> Result<Self> {
+        let powers = integers.powers();
         let full = powers.ring(plan.digits);
         let mut row = Vec::with_capacity(plan.width as usize + 1);
-        row.extend([full.one(), y.clone()]);
+        row.extend([integers.one(), y.clone()]);
         for i in 2..=plan.width.min(plan.terms) as usize {
             checkpoint(Stage::Powering, i, plan.width as usize)?;
-            row.push(full.mul(&row[i / 2], &row[i - i / 2]));
+            row.push(integers.mul(&row[i / 2], &row[i - i / 2], &full));
         }
-        let full_stride = row.drain(plan.width as usize..).next().unwrap_or_default();
+        let full_stride =
+            row.drain(plan.width as usize..).next().unwrap_or_else(|| integers.zero());
         if scale > 1 {
-            row.iter_mut().for_each(|power| full.accumulate(power, scale, std::iter::empty()));
+            let coordinates = row.iter_mut().flat_map(Vector::coordinates_mut);
+            coordinates.for_each(|c| full.accumulate(c, scale, std::iter::empty()));
         }
         let ring = powers.ring(plan.digits_at(plan.terms));
-        let stride = ring.reduce(&full_stride);
-        let (sum, weights) = (Natural::default(), vec![0; row.len()]);
+        let stride = full_stride.modulo(&ring);
+        let (sum, weights) = (integers.zero(), vec![0; row.len()]);
         Ok(Self {
-            powers,
+            integers,
             row,
             full_stride,
             stride,
@@ -117,8 +119,11 @@ impl<'a> Rectangle<'a> {
         let (factor, pending) =
             (std::mem::replace(&mut self.factor, 1), std::mem::take(&mut self.pending));
         if factor > 1 || !pending.is_empty() {
-            let terms = pending.map(|column| (&self.row[column], self.weights[column]));
-            self.ring.accumulate(&mut self.sum, factor, terms);
+            for (i, sum) in self.sum.coordinates_mut().iter_mut().enumerate() {
+                let term =
+                    |column: usize| (&self.row[column].coordinates()[i], self.weights[column]);
+                self.ring.accumulate(sum, factor, pending.clone().map(term));
+            }
         }
     }
 
@@ -126,35 +131,36 @@ impl<'a> Rectangle<'a> {
     fn enter_row(&mut self, j: u64) -> Result<()> {
         checkpoint(Stage::Enumeration, (self.plan.terms - j) as usize, self.plan.terms as usize)?;
         self.settle();
-        let digits = self.plan.digits_at(j);
+        let (powers, digits) = (self.integers.powers(), self.plan.digits_at(j));
         if digits != self.ring.digits() {
-            self.ring = self.powers.ring(digits);
-            self.stride = self.ring.reduce(&self.full_stride);
+            self.ring = powers.ring(digits);
+            self.stride = self.full_stride.modulo(&self.ring);
         }
-        if digits < self.plan.digits && self.powers.radix().is_none() {
-            self.sum = self.ring.reduce(&self.sum);
+        if digits < self.plan.digits && powers.radix().is_none() {
+            self.sum = self.sum.modulo(&self.ring);
         }
-        self.sum = self.ring.reduce_product(&self.sum, &self.stride);
+        self.sum = self.integers.reduce_product(&self.sum, &self.stride, &self.ring);
         Ok(())
     }
 
     fn divide(&mut self, divisor: u64) {
         self.settle();
-        self.powers.divide_by_word(&mut self.sum, divisor, &self.ring);
+        self.integers.powers().divide_each_by_word(self.sum.coordinates_mut(), divisor, &self.ring);
     }
 }
 
 /// p^guard times the sum of y^j/j up to j = `terms`, which is −log(1 − y).
-pub fn minus_log(
-    powers: &Powers,
+pub fn minus_log<Z: IntegerRing>(
+    integers: &Z,
     ring: &PowerRing,
-    y: &Natural,
+    y: &Z::Element,
     valuation: u64,
     terms: u64,
     guard: u64,
-) -> Result<Natural> {
+) -> Result<Z::Element> {
+    let powers = integers.powers();
     let harmonic = Harmonic::new(powers, terms, guard);
-    let mut series = Rectangle::new(powers, Plan::new(powers, ring, valuation, terms), y, 1)?;
+    let mut series = Rectangle::new(integers, Plan::new(powers, ring, valuation, terms), y, 1)?;
     for group in harmonic.groups(1..terms + 1) {
         series.factor = group.denominator;
         for j in group.terms.clone().rev() {
@@ -164,17 +170,18 @@ pub fn minus_log(
     }
     series.factor = harmonic.rescale;
     series.settle();
-    Ok(ring.reduce(&series.sum))
+    Ok(series.sum.modulo(ring))
 }
 
 /// The sum of y^j/j! up to j = `terms`, modulo p^digits.
-pub fn exp(
-    powers: &Powers,
-    y: &Natural,
+pub fn exp<Z: IntegerRing>(
+    integers: &Z,
+    y: &Z::Element,
     valuation: u64,
     terms: u64,
     digits: u64,
-) -> Result<Natural> {
+) -> Result<Z::Element> {
+    let powers = integers.powers();
     let ring = powers.ring(digits);
     let (mut plan, guard) =
         (Plan::new(powers, &ring, valuation, terms), powers.logarithm_of(terms));
@@ -186,7 +193,7 @@ pub fn exp(
         plan.digits += guard + (plan.width + FACTORS_IN_A_WORD).div_ceil(p - 1);
         plan.terms_per_loss = Some(p - 1);
     }
-    let mut series = Rectangle::new(powers, plan, y, scale)?;
+    let mut series = Rectangle::new(integers, plan, y, scale)?;
     // Horner's rule divides by each j in turn, which is put off until the divisor fills a word.
     let mut divisor = 1u64;
     for j in (1..=terms).rev() {
@@ -198,6 +205,5 @@ pub fn exp(
     }
     series.add_term(0, divisor)?;
     series.divide(divisor);
-    powers.shift_down(&mut series.sum, guard);
-    Ok(ring.reduce(&series.sum))
+    Ok(series.sum.shifted_down(guard, powers).modulo(&ring))
 }
