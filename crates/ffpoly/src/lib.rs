@@ -67,7 +67,7 @@ pub use crate::{
 pub mod internal {
     pub use crate::{
         algorithm::{division, multipoint, substitution::taylor_shift},
-        api::{extension_by_factor, lift_factors, tuned_field},
+        api::{extension_by_factor, lift_factors, radicals, tuned_field},
         coefficient::{Scalar, Scalars},
         dense::{Dense, Polys},
         thresholds::Thresholds,

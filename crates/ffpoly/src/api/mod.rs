@@ -6,6 +6,7 @@ mod error;
 mod field;
 mod limits;
 mod poly;
+pub mod radicals;
 mod residue;
 #[cfg(feature = "serde")]
 mod stored;

@@ -1,14 +1,81 @@
-//! Square and cube roots in a finite field of odd order.
+//! Radicals in a finite field. Those of index 2 and 3 have their own methods, for odd orders.
 
-use padic_core::internal::{
-    base::{Random, bits, unobserved},
-    number::word_square_root,
-    ring::{Ring, Word},
+use padic_core::{
+    Result,
+    internal::{
+        base::{Random, bits, unobserved},
+        number::{Cyclic, Units, word_square_root},
+        ring::{Ring, Word},
+    },
 };
 use rug::{Integer, ops::Pow};
 
 use super::polys::{Extension, FieldPolys};
-use crate::{algorithm::resultant::resultant, coefficient::Scalar};
+use crate::{
+    algorithm::resultant::resultant,
+    coefficient::{Scalar, Scalars},
+};
+
+/// The units of a field.
+struct FieldUnits<'a> {
+    field: &'a FieldPolys,
+    order: Integer,
+}
+
+impl<'a> FieldUnits<'a> {
+    fn new(field: &'a FieldPolys) -> Self {
+        Self { field, order: Integer::from(field.order() - 1u32) }
+    }
+}
+
+impl Cyclic for FieldUnits<'_> {
+    type Unit = Scalar;
+    type Ring = Scalars;
+
+    fn ring(&self) -> &Scalars {
+        self.field.scalars()
+    }
+
+    fn order(&self) -> &Integer {
+        &self.order
+    }
+
+    fn samples(&self) -> impl Iterator<Item = Scalar> {
+        let mut random = Random::seeded();
+        let elements = std::iter::repeat_with(move || self.field.random_element(&mut random));
+        elements.filter(|a| !a.is_zero())
+    }
+
+    fn is_square(&self, unit: &Scalar) -> bool {
+        is_square(self.field, unit)
+    }
+
+    fn fingerprint(unit: &Scalar) -> u64 {
+        // Small digits may be packed into the words, and leave their low bits with few values.
+        unit.iter().fold(0, |mixed, word| Random::new(mixed ^ word).word())
+    }
+}
+
+/// Whether a nonzero element is an n-th power, for n ≥ 1.
+pub fn is_power(field: &FieldPolys, a: &Scalar, n: &Integer) -> bool {
+    FieldUnits::new(field).has_root(a, n)
+}
+
+/// An n-th root of a nonzero element, if there is one, for n ≥ 1.
+pub fn nth_root(field: &FieldPolys, a: &Scalar, n: &Integer) -> Result<Option<Scalar>> {
+    let (k, units) = (field.scalars(), FieldUnits::new(field));
+    if *n == 2 && units.order.is_even() {
+        Ok(square_root(field, a))
+    } else if !units.has_root(a, n) {
+        Ok(None)
+    } else if field.extension.is_none() {
+        // This is the root that the p-adic numbers start from.
+        Ok(Some(k.integer(&Units::new(field.characteristic()).nth_root(&k.number(a), n)?)))
+    } else {
+        let short_index = Integer::from(n - 1u32) % &units.order + 1u32;
+        units.root_by_logarithms(a, &short_index).map(Some)
+    }
+}
 
 /// Whether a nonzero element is a square: exactly when its norm is one in the prime field.
 pub fn is_square(field: &FieldPolys, a: &Scalar) -> bool {
