@@ -34,7 +34,7 @@ padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field)
 padic_core::flatten_error!(porder::Error => Error::Ordering, opening Core, Roots);
 padic_core::flatten_error!(padic_sparse::Error => Error::Sparse, opening Core, Roots);
 padic_core::flatten_error!(padic_fields::Error => Error::LocalField, opening Core, Field, Roots);
-padic_core::flatten_error!(padic_systems::Error => Error::System, opening Core, Field, Roots);
+padic_core::flatten_error!(padic_systems::Error => Error::System, opening Core, Field, Roots, Sparse);
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
