@@ -9,5 +9,5 @@ use self::thresholds::{FEW_TERMS, TERM_OVERHEAD};
 pub use self::{
     int_poly::IntPoly,
     newton_polygon::{Edge, NewtonPolygon},
-    text::{Coefficients, Polynomials, Terms, evaluate_over, read_modulo},
+    text::{Coefficients, Fraction, Fractions, Polynomials, Terms, evaluate_over, read_modulo},
 };

@@ -6,16 +6,18 @@ use super::Coefficients;
 use crate::{
     IntPoly,
     base::{Budget, bits, fold_balanced},
-    text::{Algebra, Notation, Outcome, Refusal, VARIABLE},
+    text::{Algebra, Notation, Outcome, Refusal},
 };
 
-#[derive(Clone)]
-pub(super) struct Fraction {
+/// A polynomial over Q, in lowest terms.
+#[derive(Clone, Debug)]
+pub struct Fraction {
+    /// The polynomial times its denominator.
     pub numerator: IntPoly,
     denominator: Option<Denominator>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 struct Denominator {
     /// Above 1, and prime to the numerator's content.
     value: Integer,
@@ -38,11 +40,20 @@ impl Fraction {
         Self { numerator, denominator: (value != 1).then_some(Denominator { value, offset }) }
     }
 
+    /// Another numerator over the same denominator.
+    pub fn with_numerator(self, numerator: IntPoly) -> Self {
+        match self.denominator {
+            None => numerator.into(),
+            Some(Denominator { value, offset }) => Self::reduced(numerator, value, offset),
+        }
+    }
+
+    /// The least positive one.
     pub fn denominator(&self) -> &Integer {
         self.denominator.as_ref().map_or(Integer::ONE, |denominator| &denominator.value)
     }
 
-    pub fn into_integral(self) -> Outcome<IntPoly> {
+    pub(super) fn into_integral(self) -> Outcome<IntPoly> {
         let Some(Denominator { offset, .. }) = self.denominator else { return Ok(self.numerator) };
         let problem = "this division is not exact; clear the denominators first, or read the text \
                        with IntPoly::parse_rational or IntPoly::parse_mod";
@@ -50,11 +61,21 @@ impl Fraction {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Fractions {
-    pub budget: Budget,
+/// Q\[x\], as a ring in which texts are evaluated.
+#[derive(Debug, Default)]
+pub struct Fractions {
+    pub(super) budget: Budget,
     /// Whether the value is bound for a ring in which a hexadecimal number is no integer.
-    pub refuses_bit_patterns: bool,
+    pub(super) refuses_bit_patterns: bool,
+    /// The slot of the name that stands for x, which by default is the variable's.
+    pub(super) slot: usize,
+}
+
+impl Fractions {
+    /// The polynomials in the name that has this slot.
+    pub fn in_name(slot: usize) -> Self {
+        Self { slot, ..Self::default() }
+    }
 }
 
 impl Algebra for Fractions {
@@ -68,7 +89,9 @@ impl Algebra for Fractions {
     }
 
     fn name(&mut self, slot: usize) -> Outcome<Fraction> {
-        debug_assert_eq!(slot, VARIABLE);
+        if slot != self.slot {
+            return Err(Refusal::new("this name may not appear here"));
+        }
         Ok(IntPoly::x().into())
     }
 

@@ -8,8 +8,8 @@ use std::str::FromStr;
 
 use rug::Integer;
 
-use self::fraction::Fractions;
 pub use self::{
+    fraction::{Fraction, Fractions},
     modular::read_modulo,
     terms::{Coefficients, Polynomials, Terms},
 };
@@ -136,10 +136,7 @@ fn reduced_from_rationals<C: Coefficients>(
 }
 
 /// The value as a polynomial in the generator, whose coefficients are in Q\[x\].
-fn over_rationals(
-    statement: &Statement,
-    refuses_bit_patterns: bool,
-) -> Outcome<Terms<fraction::Fraction>> {
+fn over_rationals(statement: &Statement, refuses_bit_patterns: bool) -> Outcome<Terms<Fraction>> {
     let fractions = Fractions { refuses_bit_patterns, ..Fractions::default() };
     statement.value().evaluate(&mut Polynomials::new(fractions, GENERATOR))
 }
