@@ -28,6 +28,9 @@ fn check_extension(g: &Poly, rng: &mut fastrand::Rng) -> Result<FieldExtension> 
     assert_eq!(top.coordinates(&(top.element(&a)? * top.element(&b)?))?, &a * &b % g);
     assert_eq!(top.parse_element(&a.to_string())?, top.element(&a)?);
     check_embedding(top.embedding(), rng)?;
+    let brief = ffpoly::internal::extension_by_factor(g)?;
+    assert_eq!(brief.coordinates(&(brief.element(&a)? * brief.element(&b)?))?, &a * &b % g);
+    assert_eq!(brief.element(&b)?.to_integer(), top.element(&b)?.to_integer());
     Ok(top)
 }
 

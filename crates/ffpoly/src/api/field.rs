@@ -18,7 +18,7 @@ use rug::Integer;
 
 use super::{
     error::{Error, Result},
-    values::{Definition, Element, Field, Poly},
+    values::{Definition, Element, Field, Poly, Service},
 };
 use crate::{
     coefficient::Scalar,
@@ -134,7 +134,7 @@ impl Field {
         let modulus = checked_size(modulus)?;
         if modulus.field.degree() > 1 {
             check_irreducible(&modulus)?;
-            return Ok(Self::flattened(&modulus)?.0);
+            return Ok(Self::flattened(&modulus, Service::Lasting)?.0);
         }
         recent(modulus.field.characteristic(), Some(&modulus), || {
             check_irreducible(&modulus).map(|()| Self::quotient(modulus.clone(), Tuning::default()))
@@ -142,13 +142,21 @@ impl Field {
     }
 
     /// The field modulo a monic irreducible over any field, and how the two meet.
-    pub(super) fn flattened(modulus: &Poly) -> Result<(Self, Flattened)> {
+    pub(super) fn flattened(modulus: &Poly, service: Service) -> Result<(Self, Flattened)> {
         let base = &modulus.field;
         let flat = flatten(base.polys(), &modulus.value)?;
         if modulus.value.degree() == 1 {
             return Ok((base.clone(), flat));
         }
         let absolute = Poly { field: base.prime_field().clone(), value: flat.modulus.clone() };
+        if service == Service::Brief && base.characteristic().value().is_odd() {
+            let prime = &absolute.field.0.polys;
+            let polys = FieldPolys::plain_extension(prime, &flat.modulus, Tuning::default()).into();
+            return Ok((
+                Self(Arc::new(Definition { modulus: Some(absolute), polys, service })),
+                flat,
+            ));
+        }
         let build = || Ok::<_, Error>(Self::quotient(absolute.clone(), Tuning::default()));
         Ok((recent(base.characteristic(), Some(&absolute), build)?, flat))
     }
@@ -162,7 +170,7 @@ impl Field {
             return modulus.field;
         }
         let polys = Arc::new(FieldPolys::extension(&modulus.field.0.polys, &modulus.value, tuning));
-        Self(Arc::new(Definition { modulus: Some(modulus), polys }))
+        Self(Arc::new(Definition { modulus: Some(modulus), polys, service: Service::Lasting }))
     }
 
     /// The m of GF(p^m).
@@ -277,7 +285,8 @@ impl From<&Prime> for Field {
 }
 
 fn prime_field(p: &Prime, tuning: Tuning) -> Field {
-    Field(Arc::new(Definition { modulus: None, polys: Arc::new(FieldPolys::prime(p, tuning)) }))
+    let polys = Arc::new(FieldPolys::prime(p, tuning));
+    Field(Arc::new(Definition { modulus: None, polys, service: Service::Lasting }))
 }
 
 /// The same field with other thresholds, for the benchmark that sets them.
@@ -292,7 +301,8 @@ pub fn tuned_field(field: &Field, adjust: &dyn Fn(&mut Thresholds)) -> Field {
 impl PartialEq for Field {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.characteristic(), self.modulus()) == (other.characteristic(), other.modulus())
+            || (self.characteristic(), self.modulus(), self.0.service)
+                == (other.characteristic(), other.modulus(), other.0.service)
     }
 }
 

@@ -10,7 +10,7 @@ use super::{
     embedding::Embedding,
     error::Result,
     field::{check_irreducible, checked_size},
-    values::{Element, Field, Poly},
+    values::{Element, Field, Poly, Service},
 };
 
 /// K\[x\]/g, for an irreducible g over any finite field K: one storey of a tower. Cheap to clone.
@@ -47,9 +47,10 @@ struct Storey {
     shift: Element,
 }
 
-/// [`FieldExtension::new`] for a polynomial that is known to be irreducible.
+/// [`FieldExtension::new`] for a polynomial that is known to be irreducible, and a field that will
+/// see little work. It has no tables, so it need not equal a user's field with the same modulus.
 pub fn extension_by_factor(modulus: &Poly) -> Result<FieldExtension> {
-    FieldExtension::build(checked_size(modulus)?)
+    FieldExtension::build(checked_size(modulus)?, Service::Brief)
 }
 
 impl FieldExtension {
@@ -65,11 +66,11 @@ impl FieldExtension {
     pub fn new(modulus: &Poly) -> Result<Self> {
         let modulus = checked_size(modulus)?;
         check_irreducible(&modulus)?;
-        Self::build(modulus)
+        Self::build(modulus, Service::Lasting)
     }
 
-    fn build(modulus: Poly) -> Result<Self> {
-        let (base, (field, flat)) = (&modulus.field, Field::flattened(&modulus)?);
+    fn build(modulus: Poly, service: Service) -> Result<Self> {
+        let (base, (field, flat)) = (&modulus.field, Field::flattened(&modulus, service)?);
         let image = field.wrap(field.polys().project(&flat.base_generator));
         let embedding = Embedding::with_relative_modulus(base, image, flat.relative_modulus);
         let (shift, mut root) = (base.wrap(flat.shift), field.generator());

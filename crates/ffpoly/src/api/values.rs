@@ -25,6 +25,16 @@ pub(super) struct Definition {
     /// Monic and of degree at least 2, or none for a prime field.
     pub modulus: Option<Poly>,
     pub polys: Arc<FieldPolys>,
+    pub service: Service,
+}
+
+/// What a field is built for. It decides how elements are stored, so it is part of equality.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Service {
+    /// Any amount of work. Every field that a user sees is of this kind.
+    Lasting,
+    /// A few operations, which would not repay tables of logarithms.
+    Brief,
 }
 
 /// An element of a [`Field`].

@@ -13,15 +13,31 @@ use crate::{
     algorithm::reducer::Reducer,
     coefficient::{Elements, Scalars},
     dense::{Dense, Polys, Tuning},
-    quotient,
+    quotient::{self, Quotient},
 };
 
 impl FieldPolys {
     /// Polynomials over the extension of a prime field by a monic f of degree 2 or more, which the
     /// caller knows to be irreducible.
     pub fn extension(base: &Arc<Self>, f: &Dense, tuning: Tuning) -> Self {
+        let p = base.characteristic().value();
+        Self::on_quotient(
+            base,
+            f,
+            quotient::modulo_irreducible(&base.polys, p, f, tuning.isa),
+            tuning,
+        )
+    }
+
+    /// The same with no tables, which is slower to use and quicker to build. Its elements are stored
+    /// in another form.
+    pub fn plain_extension(base: &Arc<Self>, f: &Dense, tuning: Tuning) -> Self {
+        let p = base.characteristic().value();
+        Self::on_quotient(base, f, quotient::modulo(&base.polys, p, f, tuning.isa), tuning)
+    }
+
+    fn on_quotient(base: &Arc<Self>, f: &Dense, ring: Arc<dyn Quotient>, tuning: Tuning) -> Self {
         let (p, degree) = (base.characteristic(), f.degree());
-        let ring = quotient::modulo_irreducible(&base.polys, p.value(), f, tuning.isa);
         let extension = Arc::new(Extension {
             base: base.clone(),
             modulus: Reducer::new(base, f.clone()),
