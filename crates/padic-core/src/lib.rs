@@ -74,7 +74,12 @@ pub mod internal {
     }
 
     pub mod poly {
-        pub use crate::poly::*;
+        pub use crate::{padic::coefficients::read_padic_coefficients, poly::*};
+    }
+
+    #[cfg(feature = "serde")]
+    pub mod stored {
+        pub use crate::stored::Digits;
     }
 
     pub mod padic {

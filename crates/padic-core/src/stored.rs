@@ -60,20 +60,42 @@ struct Ball {
 stored_as!(
     Padic,
     Ball,
-    |x| Ball {
-        prime: x.prime().clone(),
-        unit: Number(x.unit().cloned().unwrap_or_default()),
-        valuation: x.precision().finite().map(|n| n - x.relative_precision() as i64),
-        digits: x.relative_precision(),
+    |x| {
+        let Digits { unit, valuation, digits } = Digits::of(x);
+        Ball { prime: x.prime().clone(), unit, valuation, digits }
     },
-    |Ball { prime, unit: Number(unit), valuation, digits }| {
-        let is_reduced = (Integer::new()..checked_power(&prime, digits)?).contains(&unit);
+    |Ball { prime, unit, valuation, digits }| Digits { unit, valuation, digits }.open(&prime)
+);
+
+/// A [`Padic`] without its prime, for the types that hold many.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Digits {
+    unit: Number,
+    /// Null or missing for the exact zero.
+    valuation: Option<i64>,
+    digits: u64,
+}
+
+impl Digits {
+    /// The stored form.
+    pub fn of(x: &Padic) -> Self {
+        Self {
+            unit: Number(x.unit().cloned().unwrap_or_default()),
+            valuation: x.precision().finite().map(|n| n - x.relative_precision() as i64),
+            digits: x.relative_precision(),
+        }
+    }
+
+    /// The number, if the form is sound.
+    pub fn open(self, p: &Prime) -> Result<Padic> {
+        let Self { unit: Number(unit), valuation, digits } = self;
+        let is_reduced = (Integer::new()..checked_power(p, digits)?).contains(&unit);
         require(
-            is_reduced && (digits == 0 || !unit.is_divisible(prime.value())),
+            is_reduced && (digits == 0 || !unit.is_divisible(p.value())),
             "the unit is prime to p and below p^digits",
         )?;
         require(valuation.is_some() || digits == 0, "the exact zero has no digits")?;
-        valuation
-            .map_or(Ok(Padic::zero(&prime)), |v| Padic::new(unit, &prime, digits as i64)?.shift(v))
+        valuation.map_or(Ok(Padic::zero(p)), |v| Padic::new(unit, p, digits as i64)?.shift(v))
     }
-);
+}

@@ -4,6 +4,7 @@ mod alike;
 mod arithmetic;
 #[allow(missing_docs, reason = "reachable only through `internal`")]
 mod ball;
+pub(crate) mod coefficients;
 mod logarithm;
 mod operators;
 #[allow(missing_docs, reason = "reachable only through `internal`")]

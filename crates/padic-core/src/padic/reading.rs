@@ -24,11 +24,12 @@ pub(super) fn read(text: &str) -> Result<Padic> {
 }
 
 /// factor·p^shift + O(p^precision). Powers of p stay as exponents until terms are added.
-struct Scaled {
-    factor: Rational,
-    shift: i64,
+#[derive(Clone)]
+pub(super) struct Scaled {
+    pub factor: Rational,
+    pub shift: i64,
     /// None for an exact number.
-    precision: Option<i64>,
+    pub precision: Option<i64>,
 }
 
 impl Scaled {
@@ -44,9 +45,9 @@ impl Scaled {
     }
 }
 
-struct Expansions<'a> {
-    p: &'a Prime,
-    rationals: Rationals,
+pub(super) struct Expansions<'a> {
+    pub p: &'a Prime,
+    pub rationals: Rationals,
 }
 
 fn checked_exponent(exponent: impl Into<Integer>) -> Outcome<i64> {

@@ -8,6 +8,6 @@ mod thresholds;
 use self::thresholds::{FEW_TERMS, TERM_OVERHEAD};
 pub use self::{
     int_poly::IntPoly,
-    newton_polygon::{Edge, NewtonPolygon},
+    newton_polygon::{Edge, NewtonPolygon, lower_hull},
     text::{Coefficients, Fraction, Fractions, Polynomials, Terms, evaluate_over, read_modulo},
 };

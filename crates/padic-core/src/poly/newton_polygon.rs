@@ -31,6 +31,11 @@ pub struct Edge {
     length: Integer,
 }
 
+/// The lower convex hull of points `(exponent, height)`, given by increasing exponent.
+pub fn lower_hull(points: &[(Integer, u64)]) -> NewtonPolygon {
+    NewtonPolygon::below(points.iter().map(|(x, y)| (x, *y)))
+}
+
 impl NewtonPolygon {
     /// The polygon of `f` at `p`, in one pass over the terms. That of zero has no vertices.
     ///
@@ -42,9 +47,12 @@ impl NewtonPolygon {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn new(f: &IntPoly, p: &Prime) -> Self {
+        Self::below(f.terms().map(|(c, x)| (x, valuation(p, c).unwrap_or(0))))
+    }
+
+    fn below<'a>(points: impl Iterator<Item = (&'a Integer, u64)>) -> Self {
         let mut vertices: Vec<(&Integer, u64)> = Vec::new();
-        for (c, x) in f.terms() {
-            let y = valuation(p, c).unwrap_or(0);
+        for (x, y) in points {
             while let [.., (x0, y0), (x1, y1)] = vertices[..] {
                 let rise = |to: u64| to as i64 - y0 as i64;
                 let level = rise(y1) == 0 && rise(y) == 0;

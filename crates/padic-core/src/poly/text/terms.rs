@@ -3,13 +3,15 @@
 //! They are lists of terms, so that `x^(10^100)` costs nothing and a long sum is one sort. A
 //! product that has few gaps goes to the ring's own dense product.
 
+use std::iter;
+
 use rug::Integer;
 
 use crate::{
     Limit, Stage,
     base::{Budget, bits, checkpoint, within},
     poly::{FEW_TERMS, TERM_OVERHEAD},
-    text::{Algebra, Declared, Notation, Outcome, Refusal},
+    text::{Algebra, Declared, Notation, Outcome, Part, Refusal},
 };
 
 /// Pairs `(exponent, coefficient)` by strictly increasing exponent, with no zero coefficient.
@@ -83,8 +85,11 @@ impl<C: Coefficients> Polynomials<C> {
         let mut collected = Vec::with_capacity(terms.len());
         let mut terms = terms.into_iter().peekable();
         while let Some((exponent, mut c)) = terms.next() {
-            while let Some((_, alike)) = terms.next_if(|next| next.0 == exponent) {
-                c = self.ring.sum(vec![c, alike])?;
+            let mut next_alike = || terms.next_if(|next| next.0 == exponent).map(|(_, c)| c);
+            if let Some(second) = next_alike() {
+                c = self
+                    .ring
+                    .sum([c, second].into_iter().chain(iter::from_fn(next_alike)).collect())?;
             }
             if !self.ring.is_zero(&c) {
                 collected.push((exponent, c));
@@ -233,5 +238,10 @@ impl<C: Coefficients> Algebra for Polynomials<C> {
 
     fn accept(&mut self, declared: Declared) -> Outcome<Notation> {
         self.ring.accept(declared)
+    }
+
+    fn order_term(&mut self, inside: Part) -> Outcome<Self::Value> {
+        let c = self.ring.order_term(inside)?;
+        Ok(self.constant(c))
     }
 }

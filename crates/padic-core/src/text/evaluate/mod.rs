@@ -64,7 +64,7 @@ pub trait Algebra {
     fn order_term(&mut self, _inside: Part) -> Outcome<Self::Value> {
         Err(Refusal::new(
             "O(…) marks a p-adic number or a series, which is not exact; read a p-adic number as \
-             a Padic",
+             a Padic, and a polynomial in them as a PadicPoly",
         ))
     }
 }
