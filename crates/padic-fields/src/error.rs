@@ -4,6 +4,15 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// An index or a discriminant was asked of a polynomial with a repeated factor.
+    #[error(
+        "the polynomial has a repeated factor, so its discriminant is zero; \
+         give one of its square_free_parts"
+    )]
+    NotSquareFree,
+    /// The zero polynomial was to be factored.
+    #[error("the polynomial is zero, so every polynomial divides it; give a nonzero one")]
+    ZeroPolynomial,
     /// An error of the number types: a limit or a cancellation, for example.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

@@ -1,8 +1,13 @@
 //! Unramified p-adic fields, polynomials with p-adic coefficients, and factoring over Q_p.
 
 mod error;
+mod factor;
 
 pub use ffpoly;
 pub use padic_core;
 
 pub use crate::error::{Error, Result};
+pub use crate::factor::{
+    FactorShape, PadicFactor, PadicFactorization, field_discriminant_valuation, index_valuation,
+    is_padic_irreducible, padic_factors, padic_shape,
+};

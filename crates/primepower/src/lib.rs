@@ -12,7 +12,10 @@ pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
-pub use padic_fields;
+pub use padic_fields::{
+    self, FactorShape, PadicFactor, PadicFactorization, field_discriminant_valuation,
+    index_valuation, is_padic_irreducible, padic_factors, padic_shape,
+};
 pub use padic_sparse::{
     self, Binomial, Solutions, Trinomial, count_nth_roots, count_nth_roots_mod, nth_roots,
     nth_roots_mod, padic_roots_with_leading_digit,

@@ -79,6 +79,7 @@ pub mod internal {
         padic::{roots_of_part, simple_root, sort_roots, split_off_zero},
         root_set::from_disjoint,
         source::Source,
+        square_free::primitive,
         walk::{Bud, Coefficients, Height, Horizon, Seed, Stem, Walk, Walkable},
     };
 }

@@ -4,6 +4,7 @@
 
 mod fields;
 mod integers;
+mod local;
 mod operations;
 mod padics;
 mod radicals;

@@ -35,6 +35,8 @@ pub fn answer(request: &Request) -> Result<Value> {
         "poincare" => poincare(request),
         "padic_roots" => padic_roots(request, primepower::padic_roots),
         "padic" => crate::padics::value(request),
+        "padic_factor" => crate::local::factor(request),
+        "padic_shape" => crate::local::shape(request),
         "padic_map" => crate::padics::map(request),
         "p_ordering" => p_ordering(request),
         "p_ordering_classes" => p_ordering_classes(request),

@@ -85,7 +85,7 @@ fn leading(f: &IntPoly) -> &Integer {
 }
 
 /// f over its content, with a positive leading coefficient.
-pub(crate) fn primitive(f: Cow<IntPoly>) -> Cow<IntPoly> {
+pub fn primitive(f: Cow<IntPoly>) -> Cow<IntPoly> {
     // Starting from the shortest coefficient keeps every gcd short.
     let coefficients = f.terms().map(|(c, _)| c);
     let shortest = coefficients.clone().min_by_key(|c| bits(c));

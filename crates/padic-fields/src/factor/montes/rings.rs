@@ -1,0 +1,104 @@
+//! Polynomials modulo the powers of p that one computation passes through.
+
+use std::{ops::Deref, sync::Arc};
+
+use ffpoly::internal::{Dense, Polys, division::remainder};
+use padic_core::{
+    Integer, Prime,
+    internal::{
+        base::log2,
+        ring::{check_precision, power, remove},
+    },
+};
+
+use crate::Result;
+
+/// Polynomials modulo p^digits.
+pub struct Truncated {
+    polys: Polys,
+    p: Prime,
+    digits: u64,
+}
+
+impl Deref for Truncated {
+    type Target = Polys;
+
+    fn deref(&self) -> &Polys {
+        &self.polys
+    }
+}
+
+impl Truncated {
+    pub fn prime(&self) -> &Prime {
+        &self.p
+    }
+
+    pub fn digits(&self) -> u64 {
+        self.digits
+    }
+
+    /// The image of a polynomial over Z, if it is within the limit on size.
+    pub fn image(&self, coefficients: &[&Integer]) -> Result<Dense> {
+        self.check_degree(coefficients.len().saturating_sub(1))?;
+        Ok(self.reduction(coefficients.iter().copied()))
+    }
+
+    /// The least valuation of a coefficient; `None` for zero.
+    pub fn content(&self, a: &Dense) -> Option<u64> {
+        let (scalars, mut number) = (self.scalars(), Integer::new());
+        let valuation = |c: &[u64]| {
+            scalars.elements().write_number(&mut number, c);
+            remove(&self.p, &mut number)
+        };
+        self.list(a).chunks_exact(scalars.width()).filter_map(valuation).min()
+    }
+
+    /// The image of a·p^places, for an `a` of the `source` that leaves no fraction.
+    pub fn shifted(&self, source: &Self, a: &Dense, places: i64) -> Dense {
+        let scale = || power(&self.p, places.unsigned_abs());
+        match places {
+            0 if source.digits == self.digits => a.clone(),
+            0 => self.convert(source, a, |_| ()),
+            1.. => {
+                let scale = scale();
+                self.convert(source, a, |c| *c *= &scale)
+            }
+            ..0 => {
+                let scale = scale();
+                self.convert(source, a, |c| c.div_exact_mut(&scale))
+            }
+        }
+    }
+
+    /// a·b modulo a monic polynomial.
+    pub fn mul_mod(&self, a: &Dense, b: &Dense, modulus: &Dense) -> Dense {
+        remainder(self, self.mul(a, b), modulus)
+    }
+}
+
+/// The rings that have been needed so far.
+pub struct Rings {
+    p: Prime,
+    bits_per_digit: f64,
+    made: Vec<Arc<Truncated>>,
+}
+
+impl Rings {
+    pub fn new(p: &Prime) -> Self {
+        Self { p: p.clone(), bits_per_digit: log2(p.value()), made: Vec::new() }
+    }
+
+    /// A ring with these digits, and the others that fit the same words and so cost nothing.
+    pub fn at_least(&mut self, digits: u64) -> Result<Arc<Truncated>> {
+        check_precision(&self.p, digits)?;
+        let words = (digits.max(1) as f64 * self.bits_per_digit / 64.0).ceil();
+        let digits = digits.max((64.0 * words / self.bits_per_digit) as u64);
+        if let Some(known) = self.made.iter().find(|ring| ring.digits == digits) {
+            return Ok(known.clone());
+        }
+        let polys = Polys::modulo(&power(&self.p, digits));
+        let ring = Arc::new(Truncated { polys, p: self.p.clone(), digits });
+        self.made.push(ring.clone());
+        Ok(ring)
+    }
+}
