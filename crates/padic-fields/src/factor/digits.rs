@@ -21,17 +21,6 @@ pub struct Place {
     pub number: usize,
 }
 
-/// How a factor of f moves when f does, if f keeps its degree and the valuation of its leading
-/// coefficient.
-#[derive(Clone, Copy, Debug)]
-#[allow(dead_code, reason = "for polynomials with inexact coefficients")]
-pub(crate) struct Stability {
-    /// Every polynomial with this many digits of f, or more, has a factor of the same shape.
-    pub needed: u64,
-    /// That factor agrees with this one in all but so many of those digits.
-    pub lost: u64,
-}
-
 impl Block {
     /// How many digits fewer than the block one of its factors may have.
     fn lost_digits(&self, leaf: &Leaf) -> u64 {
@@ -55,13 +44,6 @@ impl Part {
     fn lost_in_scaling(&self, reading: Reading) -> u64 {
         let leading = self.f.terms().next_back().filter(|_| reading == Reading::Reversed);
         leading.and_then(|(c, _)| valuation(&self.p, c)).unwrap_or(0)
-    }
-
-    pub fn stability(&self, place: Place) -> Stability {
-        let (block, leaf) = self.at(place);
-        let lost = leaf.map_or(0, |leaf| block.lost_digits(leaf));
-        let lost = lost + self.lost_in_scaling(block.reading);
-        Stability { needed: leaf.map_or(1, Leaf::deciding_digits).max(lost + 1), lost }
     }
 
     /// One monic factor of the polynomial as its block reads it.

@@ -8,11 +8,7 @@ use std::{
 
 use padic_core::{IntPoly, Integer, Prime, internal::ring::power};
 
-use super::{
-    digits::{Place, Stability},
-    part::Part,
-    shape::FactorShape,
-};
+use super::{digits::Place, part::Part, shape::FactorShape};
 use crate::Result;
 
 /// A factor is written with this many digits unless others are asked for.
@@ -180,12 +176,6 @@ impl PadicFactor {
             false => (c.clone(), exponent.clone()),
         };
         Ok(IntPoly::from_terms(all[place.block][place.number].terms().map(reduced))?)
-    }
-
-    /// How it moves when its [`polynomial`](Self::polynomial) does.
-    #[allow(dead_code, reason = "for polynomials with inexact coefficients")]
-    pub(crate) fn stability(&self) -> Stability {
-        self.siblings.part.stability(self.place())
     }
 }
 

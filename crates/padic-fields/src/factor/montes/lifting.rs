@@ -101,11 +101,6 @@ impl Leaf {
         (value / self.valuation.units.ramification) as u64
     }
 
-    /// The digits of f that decide the factor's shape.
-    pub fn deciding_digits(&self) -> u64 {
-        self.digits_in(self.cofactor + self.cut) + 1
-    }
-
     /// How many digits fewer than f the factor may have.
     pub fn lost_digits(&self) -> u64 {
         self.digits_in(self.cofactor + self.valuation.units.excess)
