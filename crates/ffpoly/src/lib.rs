@@ -47,6 +47,9 @@ mod quotient;
 #[allow(missing_docs, reason = "reachable only through `internal`")]
 mod field;
 
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod galois;
+
 mod api;
 
 #[cfg(test)]
@@ -56,8 +59,9 @@ pub use padic_core::{self, IntPoly, Integer, Prime, rug};
 
 pub use crate::{
     api::{
-        Element, Embedding, Error, Field, FieldExtension, IntoElement, IntoResidue, Modulus, Poly,
-        PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing, Result,
+        Element, Embedding, Error, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing,
+        IntoElement, IntoGaloisElement, IntoResidue, Modulus, Poly, PolyFactorization, Residue,
+        ResidueGcd, ResiduePoly, ResidueRing, Result,
     },
     field::factor::Method,
 };
@@ -67,9 +71,12 @@ pub use crate::{
 pub mod internal {
     pub use crate::{
         algorithm::{division, multipoint, substitution::taylor_shift},
-        api::{extension_by_factor, lift_factors, radicals, tuned_field},
+        api::{
+            Unramified, bridges as galois, extension_by_factor, lift_factors, radicals, tuned_field,
+        },
         coefficient::{Scalar, Scalars},
         dense::{Dense, Polys},
+        galois::{Coordinates, Level, Reduced},
         thresholds::Thresholds,
     };
 }

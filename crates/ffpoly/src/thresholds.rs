@@ -36,6 +36,9 @@ pub const BUNDLED_DEGREE: usize = 5;
 /// Up to this degree, a quotient multiplies its digits one by one.
 pub const SHORT_QUOTIENT_DEGREE: usize = 8;
 
+/// Up to this degree, a norm in a Galois ring is always the product of the conjugates.
+pub const CONJUGATES_DEGREE: usize = 16;
+
 /// Up to this many words, Montgomery's reduction is quicker than GMP's division. It is also as far
 /// as the transforms go.
 pub const MONTGOMERY_WORDS: usize = 24;

@@ -3,7 +3,7 @@
 use padic_core::internal::base::Brief;
 use rug::Integer;
 
-use super::values::{Element, Field};
+use super::values::{Element, Field, GaloisElement, GaloisRing, Poly};
 
 /// Why an operation of this crate gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -29,8 +29,8 @@ pub enum Error {
     /// The polynomial has a factor in common with the modulus.
     #[error("there is no inverse: the polynomial shares a factor of degree {0} with the modulus")]
     NotInvertible(usize),
-    /// The modulus offered for an extension field has a proper factor.
-    #[error("the field's modulus is reducible over {0}; Poly::irreducible finds one that is not")]
+    /// The modulus offered for an extension field or a Galois ring has a proper factor.
+    #[error("the modulus is reducible over {0}; Poly::irreducible finds one that is not")]
     ReducibleModulus(Field),
     /// The modulus offered for an extension field is not over a prime field. No function returns
     /// this, since a modulus may be over any field.
@@ -77,6 +77,43 @@ pub enum Error {
         /// Their greatest common divisor, which is above 1.
         divisor: Integer,
     },
+    /// The operands belong to different Galois rings.
+    #[error("the operands are in different rings, {0} and {1}")]
+    DifferentRings(GaloisRing, GaloisRing),
+    /// The modulus offered for a Galois ring has this leading coefficient.
+    #[error("the modulus must be monic, but its leading coefficient is {}", Brief(.0))]
+    ModulusNotMonic(Integer),
+    /// A Galois ring with no digits was asked for, or would hold a result.
+    #[error("the precision would be 0; a Galois ring needs 1 digit or more")]
+    ZeroPrecision,
+    /// An element of a Galois ring had to be inverted: as a divisor, or as the leading coefficient of
+    /// one.
+    #[error("{} has no inverse in {}: it is a multiple of {}", .0, .0.ring, Brief(.0.ring.0.level.prime().value()))]
+    GaloisNonUnit(GaloisElement),
+    /// An exact quotient by a power of p does not exist.
+    #[error("the element has valuation {valuation}, so it is not a multiple of p^{places}")]
+    NotDivisible {
+        /// The exponent of p in the element.
+        valuation: u64,
+        /// That in the divisor.
+        places: u64,
+    },
+    /// Interpolation over a Galois ring was given two points with the same residue.
+    #[error(
+        "the point {0} is congruent to another modulo p; interpolation needs distinct residues"
+    )]
+    CongruentPoints(GaloisElement),
+    /// The text of an element of a Galois ring holds a variable.
+    #[error("expected an element of {0}, found a polynomial with a variable")]
+    VariableInElement(GaloisRing),
+    /// The product of the factors to be lifted does not divide the polynomial modulo p.
+    #[error("the product of the factors does not divide the polynomial modulo p")]
+    NotAFactor,
+    /// A factor to be lifted shares this one with another, or with their cofactor.
+    #[error(
+        "the factors and their cofactor must be coprime modulo p, but two are multiples of {0}"
+    )]
+    NotCoprimeFactors(Poly),
     /// A composite characteristic, a limit, a cancellation, or text that cannot be read.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

@@ -21,7 +21,6 @@ use super::{
     values::{Definition, Element, Field, Poly, Service},
 };
 use crate::{
-    coefficient::Scalar,
     dense::Tuning,
     field::{
         FieldPolys,
@@ -106,9 +105,12 @@ impl Field {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn extension(p: impl Into<Integer>, degree: usize) -> Result<Self> {
-        let base = Self::prime(p)?;
+        Self::of_degree(&Self::prime(p)?, degree)
+    }
+
+    pub(super) fn of_degree(base: &Self, degree: usize) -> Result<Self> {
         check_precision(base.characteristic(), degree as u64)?;
-        Ok(Self::quotient(Poly::irreducible(&base, degree)?, Tuning::default()))
+        Ok(Self::quotient(Poly::irreducible(base, degree)?, Tuning::default()))
     }
 
     /// The field modulo a polynomial, at the cost of checking it with [`Poly::is_irreducible`]. A
@@ -247,23 +249,13 @@ impl Field {
         self.wrap(k.horner(&coefficients, &self.generator().value))
     }
 
-    /// The element 0.
-    pub fn zero(&self) -> Element {
-        self.wrap(self.polys().scalars().zero())
-    }
-
-    /// The element 1.
-    pub fn one(&self) -> Element {
-        self.wrap(self.polys().scalars().one())
-    }
-
     #[inline]
     pub(super) fn polys(&self) -> &FieldPolys {
         &self.0.polys
     }
 
-    pub(super) fn wrap(&self, value: Scalar) -> Element {
-        Element { field: self.clone(), value }
+    pub(super) fn additive_order(&self) -> &Integer {
+        self.characteristic().value()
     }
 
     /// Refuses to mix this field with another.

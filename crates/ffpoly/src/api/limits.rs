@@ -2,7 +2,10 @@
 
 use padic_core::{
     IntPoly, Limit,
-    internal::base::{bits, within},
+    internal::{
+        base::{bits, within},
+        poly::Terms,
+    },
 };
 use rug::Integer;
 
@@ -35,6 +38,17 @@ pub fn reduced(ring: &Polys, characteristic: &Integer, f: &IntPoly) -> Result<De
     for (c, exponent) in f.terms().take_while(|(_, exponent)| *exponent <= degree) {
         k.elements()
             .write_integer(&mut list[exponent.to_usize_wrapping() * k.width()..][..k.width()], c);
+    }
+    Ok(ring.poly(list))
+}
+
+/// The polynomial with the terms that a text gave.
+pub fn from_terms<T>(ring: &Polys, terms: Terms<T>, value: fn(&T) -> &Scalar) -> Result<Dense> {
+    let Some((degree, _)) = terms.last() else { return Ok(Dense::default()) };
+    let width = ring.scalars().width();
+    let mut list = vec![0; (ring.check_degree(degree)? + 1) * width];
+    for (exponent, c) in &terms {
+        list[exponent.to_usize_wrapping() * width..][..width].copy_from_slice(value(c));
     }
     Ok(ring.poly(list))
 }

@@ -4,10 +4,12 @@ mod element;
 mod embedding;
 mod error;
 mod field;
+mod galois;
 mod limits;
 mod poly;
 pub mod radicals;
 mod residue;
+mod shared;
 #[cfg(feature = "serde")]
 mod stored;
 mod tower;
@@ -18,8 +20,9 @@ pub use self::{
     embedding::Embedding,
     error::{Error, Result},
     field::tuned_field,
+    galois::{IntoGaloisElement, bridges},
     poly::{Modulus, PolyFactorization, lift_factors},
     residue::{IntoResidue, Residue, ResidueGcd, ResiduePoly, ResidueRing},
     tower::{FieldExtension, extension_by_factor},
-    values::{Element, Field, Poly},
+    values::{Element, Field, GaloisElement, GaloisPoly, GaloisRing, Poly, Unramified},
 };

@@ -1,9 +1,14 @@
-//! Fields, their elements and their polynomials as data, which errors name. Their methods are beside
-//! this.
+//! Fields and Galois rings, their elements and their polynomials as data, which errors name. Their
+//! methods are beside this.
 
 use std::sync::Arc;
 
-use crate::{coefficient::Scalar, dense::Dense, field::FieldPolys};
+use crate::{
+    coefficient::Scalar,
+    dense::{Dense, Polys},
+    field::FieldPolys,
+    galois::{Level, Levels},
+};
 
 /// GF(p) or GF(p^m), checked once and cheap to clone.
 ///
@@ -78,5 +83,83 @@ pub struct Element {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Poly {
     pub(super) field: Field,
+    pub(super) value: Dense,
+}
+
+/// Z_p\[t\]/F, for a monic integer polynomial F that is irreducible modulo p. It is cheap to clone.
+#[derive(Clone)]
+pub struct Unramified {
+    pub(super) field: Field,
+    pub(super) levels: Arc<Levels>,
+}
+
+/// The Galois ring GR(p^k, m), checked once and cheap to clone.
+///
+/// It is (Z/p^k)\[t\] modulo a monic polynomial of degree m that is irreducible modulo p. So it is
+/// Z/p^k for m = 1, and GF(p^m) for k = 1. Its units are the elements that p does not divide.
+///
+/// The modulus is kept as an integer polynomial, which fixes the ring at
+/// [every other precision](Self::with_precision). Two rings are equal, and their values mix, when p,
+/// k and that polynomial are the same.
+///
+/// ```
+/// use ffpoly::GaloisRing;
+///
+/// let ring = GaloisRing::new(2, 64, 4)?;
+/// let t = ring.generator();
+/// assert_eq!(t.pow(4)?, -(&t + ring.one()));
+/// assert_eq!(t.frobenius()?.residue(), t.residue().pow(2)?);
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+#[doc(alias = "GR", alias = "Zq", alias = "ZqFM", alias = "ZZ_pE", alias = "ZpXQ")]
+#[derive(Clone)]
+pub struct GaloisRing(pub(super) Arc<GaloisDefinition>);
+
+pub(super) struct GaloisDefinition {
+    pub unramified: Unramified,
+    pub level: Arc<Level>,
+    pub polys: Polys,
+}
+
+/// An element of a [`GaloisRing`]. One of up to four words, as in GR(2^64, 4), is not on the heap.
+///
+/// ```
+/// let ring = ffpoly::GaloisRing::new(2, 2, 2)?;
+/// let a = ring.parse_element("t + 2")?;
+/// assert_eq!((&a * &a).to_string(), "3*t + 3");
+/// assert_eq!((ring.one() / &a).to_string(), "t + 3");
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct GaloisElement {
+    pub(super) ring: GaloisRing,
+    pub(super) value: Scalar,
+}
+
+/// A polynomial over a [`GaloisRing`].
+///
+/// Costs are given in operations of the ring, with M(d) for a product of degree d: about d·log d.
+///
+/// ```
+/// use ffpoly::{GaloisPoly, GaloisRing};
+///
+/// let ring = GaloisRing::new(2, 64, 2)?;
+/// let f = GaloisPoly::parse(&ring, "x^3 - 1")?;
+/// assert_eq!(f / GaloisPoly::parse(&ring, "(x - 1)(x - t)")?, GaloisPoly::parse(&ring, "x - t^2")?);
+/// # Ok::<(), ffpoly::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
+/// [`div_rem`](Self::div_rem) does.
+#[doc(alias = "ZZ_pEX")]
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct GaloisPoly {
+    pub(super) ring: GaloisRing,
     pub(super) value: Dense,
 }

@@ -110,6 +110,10 @@ impl Scalars {
         &*self.elements
     }
 
+    pub fn lists(&self) -> Arc<dyn Lists> {
+        self.lists.clone()
+    }
+
     /// The element's place, from 0, in the canonical order.
     pub fn number(&self, a: &[u64]) -> Integer {
         let mut number = Integer::new();
@@ -126,11 +130,7 @@ impl Scalars {
 
     /// A nonnegative power that reports its progress, if it is long enough to need that.
     pub fn watched_power(&self, a: &Scalar, exponent: &Integer) -> Result<Scalar> {
-        let bits = exponent.significant_bits() as usize;
-        if bits.saturating_mul(self.width()) <= UNWATCHED_WORDS {
-            return Ok(self.pow(a, exponent));
-        }
-        windowed_power(a, exponent, || self.one(), |a, b| self.mul(a, b))
+        self.lists.watched_power(a, exponent, &self.one)
     }
 
     /// α^n + α^(−n), given α + 1/α, for n ≥ 1.
@@ -251,15 +251,11 @@ impl Ring for Scalars {
     }
 
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut sum = a.clone();
-        self.lists.add_to(&mut sum, b);
-        sum
+        self.lists.sum(a, b)
     }
 
     fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut difference = a.clone();
-        self.lists.subtract_from(&mut difference, b);
-        difference
+        self.lists.difference(a, b)
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
@@ -268,27 +264,67 @@ impl Ring for Scalars {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut product = self.zero();
-        self.lists.add_each_product(&mut product, a, b);
-        product
+        self.lists.product(a, b)
     }
 
     fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
-        let (mut weights, mut column, mut sum) = (Vec::new(), Vec::new(), self.zero());
+        self.lists.dot(pairs)
+    }
+
+    fn pow(&self, a: &Scalar, exponent: &Integer) -> Scalar {
+        self.lists.power(a, exponent, &self.one)
+    }
+}
+
+/// The arithmetic of single elements, which needs nothing but the loops.
+impl dyn Lists {
+    #[inline]
+    pub fn sum(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        let mut sum = a.clone();
+        self.add_to(&mut sum, b);
+        sum
+    }
+
+    #[inline]
+    pub fn difference(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        let mut difference = a.clone();
+        self.subtract_from(&mut difference, b);
+        difference
+    }
+
+    #[inline]
+    pub fn product(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        let mut product = Scalar::zero(a.len());
+        self.add_each_product(&mut product, a, b);
+        product
+    }
+
+    pub fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
+        let (mut weights, mut column) = (Vec::new(), Vec::new());
         for (a, b) in pairs {
             weights.extend_from_slice(a);
             column.extend_from_slice(b);
         }
-        self.lists.add_rows(&mut sum, &weights, &column, Rows::Matrix { stride: 1 });
+        let mut sum = Scalar::zero(self.width());
+        self.add_rows(&mut sum, &weights, &column, Rows::Matrix { stride: 1 });
         sum
     }
 
-    fn pow(&self, a: &Scalar, exponent: &Integer) -> Scalar {
+    /// A nonnegative power.
+    pub fn power(&self, a: &Scalar, exponent: &Integer, one: &Scalar) -> Scalar {
         if exponent.is_zero() {
-            return self.one();
+            return one.clone();
         }
         let mut power = a.clone();
-        self.lists.raise(&mut power, exponent);
+        self.raise(&mut power, exponent);
         power
+    }
+
+    /// The same, which reports its progress if it is long enough to need that.
+    pub fn watched_power(&self, a: &Scalar, exponent: &Integer, one: &Scalar) -> Result<Scalar> {
+        if (exponent.significant_bits() as usize).saturating_mul(a.len()) <= UNWATCHED_WORDS {
+            return Ok(self.power(a, exponent, one));
+        }
+        windowed_power(a, exponent, || one.clone(), |a, b| self.product(a, b))
     }
 }

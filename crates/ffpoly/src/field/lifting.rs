@@ -1,7 +1,9 @@
-//! Hensel lifting of coprime factors from GF(p) to the integers modulo p^k.
+//! Hensel lifting of coprime factors from a finite field to a ring with more digits.
+
+use std::fmt::Debug;
 
 use padic_core::{
-    Prime, Result, Stage,
+    Result, Stage,
     internal::{
         base::{checkpoint, parallel},
         ring::{ladder, power},
@@ -21,35 +23,62 @@ pub struct Lifter<'a> {
     field: &'a FieldPolys,
     /// From the first power above p on.
     rungs: Vec<Rung>,
+    carrier: Box<dyn Carry>,
 }
 
 #[derive(Debug)]
-struct Rung {
-    digits: u64,
-    ring: Polys,
-    /// The modulus of the rung below.
-    below: Integer,
+pub struct Rung {
+    pub digits: u64,
+    pub ring: Polys,
+}
+
+/// The way between the rungs, each given by its height and its polynomials. The field has height 0.
+pub trait Carry: Debug + Sync {
+    /// Reduces or lifts f, times the lower rung's power of p to the power `shift`: 0, 1 or −1.
+    fn carry(&self, f: &Dense, from: (usize, &Polys), to: (usize, &Polys), shift: i64) -> Dense;
+}
+
+/// The integers modulo each of these powers of p.
+#[derive(Debug)]
+struct Moduli(Vec<Integer>);
+
+impl Carry for Moduli {
+    fn carry(&self, f: &Dense, from: (usize, &Polys), to: (usize, &Polys), shift: i64) -> Dense {
+        let modulus = &self.0[from.0.min(to.0)];
+        to.1.convert(from.1, f, |c| match shift {
+            ..0 => c.div_exact_mut(modulus),
+            0 => {}
+            1.. => *c *= modulus,
+        })
+    }
 }
 
 impl<'a> Lifter<'a> {
     /// For a prime field, and a k ≥ 1 that is within the limit on precision.
     pub fn new(field: &'a FieldPolys, k: u64) -> Self {
-        let p: &Prime = field.characteristic();
-        let mut below = Integer::from(p);
-        let rung = |digits| {
-            let modulus = power(p, digits);
-            Rung {
-                digits,
-                ring: Polys::modulo(&modulus),
-                below: std::mem::replace(&mut below, modulus),
-            }
-        };
-        Self { field, rungs: ladder(1, k).map(rung).collect() }
+        let precisions = [1].into_iter().chain(ladder(1, k));
+        let moduli = Vec::from_iter(precisions.map(|digits| power(field.characteristic(), digits)));
+        let rung = |(digits, modulus)| Rung { digits, ring: Polys::modulo(modulus) };
+        let rungs = ladder(1, k).zip(&moduli[1..]).map(rung).collect();
+        Self::on_rungs(field, rungs, Box::new(Moduli(moduli)))
+    }
+
+    /// For any rings above the field, each with at most twice the digits of the one before.
+    pub fn on_rungs(field: &'a FieldPolys, rungs: Vec<Rung>, carrier: Box<dyn Carry>) -> Self {
+        Self { field, rungs, carrier }
+    }
+
+    fn ring_at(&self, height: usize) -> &Polys {
+        height.checked_sub(1).map_or(self.field, |i| &self.rungs[i].ring)
+    }
+
+    fn carry(&self, f: &Dense, from: usize, to: usize, shift: i64) -> Dense {
+        self.carrier.carry(f, (from, self.ring_at(from)), (to, self.ring_at(to)), shift)
     }
 
     /// Polynomials modulo p^k.
     pub fn ring(&self) -> &Polys {
-        self.rungs.last().map_or(self.field, |rung| &rung.ring)
+        self.ring_at(self.rungs.len())
     }
 
     /// Lifts monic, nonconstant factors of f modulo p to monic factors of f, which is modulo p^k.
@@ -65,7 +94,7 @@ impl<'a> Lifter<'a> {
             (ring.monic(f), leading)
         } else {
             let whole = product(field, factors.iter().cloned());
-            let cofactor = quotient(field, &field.convert(ring, &f, |_| ()), &whole);
+            let cofactor = quotient(field, &self.carry(&f, self.rungs.len(), 0, 0), &whole);
             self.lift_pair(&f, whole, cofactor)?
         };
         Ok((self.lift_all(whole, factors)?, cofactor))
@@ -97,26 +126,27 @@ impl<'a> Lifter<'a> {
     /// Lifts f = h·g for a monic h. Each step takes one product at its new precision: the error is a
     /// multiple of the old modulus, so the corrections need only the old precision.
     fn lift_pair(&self, f: &Dense, mut h: Dense, mut g: Dense) -> Result<(Dense, Dense)> {
-        let (mut low, mut lower): (&Polys, Option<&Polys>) = (self.field, None);
         let mut inverse = gcd_with_cofactor(self.field, g.clone(), h.clone()).1;
         let goal = self.rungs.last().map_or(1, |rung| rung.digits);
-        for Rung { digits, ring: high, below } in &self.rungs {
+        for (below, Rung { digits, ring: high }) in self.rungs.iter().enumerate() {
+            let (low, above) = (self.ring_at(below), below + 1);
             checkpoint(Stage::Lifting, *digits as usize / 2, goal as usize)?;
-            let (high_h, high_g) = (high.convert(low, &h, |_| ()), high.convert(low, &g, |_| ()));
-            let error = high.sub(high.convert(self.ring(), f, |_| ()), &high.mul(&high_h, &high_g));
-            let error = low.convert(high, &error, |c| c.div_exact_mut(below));
+            let (high_h, high_g) =
+                (self.carry(&h, below, above, 0), self.carry(&g, below, above, 0));
+            let error =
+                high.sub(self.carry(f, self.rungs.len(), above, 0), &high.mul(&high_h, &high_g));
+            let error = self.carry(&error, above, below, -1);
 
             // The inverse of g modulo h catches up only now, so the last step spares that.
             let modulus = Reducer::new(low, h);
-            if let Some(lower) = lower {
-                let known = low.convert(lower, &inverse, |_| ());
+            if below > 0 {
+                let known = self.carry(&inverse, below - 1, below, 0);
                 inverse = modulus.refine_inverse(low, &modulus.reduce(low, g.clone()), &known);
             }
             let h_step = modulus.mul(low, &inverse, &modulus.reduce(low, error.clone()));
             let g_step = modulus.quotient(low, &low.sub(error, &low.mul(&h_step, &g)));
-            h = high.add(high_h, &high.convert(low, &h_step, |c| *c *= below));
-            g = high.add(high_g, &high.convert(low, &g_step, |c| *c *= below));
-            (low, lower) = (high, Some(low));
+            h = high.add(high_h, &self.carry(&h_step, below, above, 1));
+            g = high.add(high_g, &self.carry(&g_step, below, above, 1));
         }
         Ok((h, g))
     }

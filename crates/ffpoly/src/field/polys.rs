@@ -138,6 +138,16 @@ impl FieldPolys {
         &self.characteristic
     }
 
+    /// The same polynomials, with no proof that they are over a field.
+    pub fn shared(&self) -> Arc<Polys> {
+        self.polys.clone()
+    }
+
+    /// The way down to the prime field, unless this is it.
+    pub fn as_extension(&self) -> Option<&Extension> {
+        self.extension.as_deref()
+    }
+
     /// The number q of elements.
     pub fn order(&self) -> &Integer {
         &self.order

@@ -73,6 +73,10 @@ impl Slots for Long {
 }
 
 impl Quotient for Long {
+    fn is_listed(&self) -> bool {
+        self.base.grain() == 1
+    }
+
     fn lift(&self, list: &[u64], digits: &mut [u64], slot: usize) {
         lift_by_copying(list, self.width, digits, slot);
     }

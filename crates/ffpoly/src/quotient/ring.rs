@@ -14,6 +14,11 @@ pub trait Quotient: Lists {
     /// Writes the element that each polynomial of degree below 2m − 1 stands for, over zeros.
     fn project(&self, digits: &[u64], slot: usize, list: &mut [u64]);
 
+    /// Whether an element is the list of its m coefficients.
+    fn is_listed(&self) -> bool {
+        false
+    }
+
     /// The inverse of a nonzero element, from a form that exists only for fields and has a quicker
     /// way than Euclid's algorithm on the base.
     fn quick_inverse(&self, _a: &[u64]) -> Option<Scalar> {

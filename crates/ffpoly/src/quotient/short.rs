@@ -26,7 +26,7 @@ struct Short<B> {
 
 struct ShortSum<S> {
     /// One for each of the 2m − 1 coefficients of a product.
-    sums: SmallVec<[S; 3]>,
+    sums: SmallVec<[S; 7]>,
     /// Room for two coefficients.
     room: Scratch,
 }
@@ -152,6 +152,10 @@ impl<B: Slots> Slots for Short<B> {
 }
 
 impl<B: Slots> Quotient for Short<B> {
+    fn is_listed(&self) -> bool {
+        true
+    }
+
     fn lift(&self, list: &[u64], digits: &mut [u64], slot: usize) {
         lift_by_copying(list, self.width(), digits, slot);
     }

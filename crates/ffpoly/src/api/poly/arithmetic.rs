@@ -1,11 +1,8 @@
-//! The ring operations, division and gcds of polynomials.
-
-use padic_core::{binary_operator, internal::base::or_panic, negation};
+//! Powers, division and gcds of polynomials.
 
 use crate::{
     algorithm::{division, powers::power},
     api::{
-        element::IntoElement,
         error::{Error, Result},
         values::Poly,
     },
@@ -13,74 +10,6 @@ use crate::{
 };
 
 impl Poly {
-    /// The sum, in linear time.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::DifferentFields`].
-    ///
-    /// ```
-    /// # use ffpoly::{Field, Poly};
-    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
-    /// assert_eq!(poly("3x + 5")?.checked_add(&poly("4x + 4")?)?, poly("2")?);
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn checked_add(&self, other: &Self) -> Result<Self> {
-        self.field.expect(&other.field)?;
-        Ok(self.sibling(self.polys().add(self.value.clone(), &other.value)))
-    }
-
-    /// The difference, in linear time.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::DifferentFields`].
-    ///
-    /// ```
-    /// # use ffpoly::{Field, Poly};
-    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
-    /// assert_eq!(poly("x^2 + 1")?.checked_sub(&poly("x + 1")?)?, poly("x^2 + 6x")?);
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn checked_sub(&self, other: &Self) -> Result<Self> {
-        self.field.expect(&other.field)?;
-        Ok(self.sibling(self.polys().sub(self.value.clone(), &other.value)))
-    }
-
-    /// The product, in M(n): schoolbook, Karatsuba or number-theoretic transforms, by size.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::DifferentFields`], or a limit on the degree or size of the result.
-    ///
-    /// ```
-    /// # use ffpoly::{Field, Poly};
-    /// let poly = |text| Poly::parse(&Field::prime(7)?, text);
-    /// assert_eq!(poly("x + 3")?.checked_mul(&poly("x + 4")?)?, poly("x^2 + 5")?);
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
-        self.field.expect(&other.field)?;
-        Ok(self.sibling(self.polys().bounded_product(&self.value, &other.value)?))
-    }
-
-    /// Every coefficient times `factor`, in linear time.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::DifferentFields`].
-    ///
-    /// ```
-    /// # use ffpoly::{Field, Poly};
-    /// let f = Poly::parse(&Field::prime(7)?, "x + 4")?;
-    /// assert_eq!(f.scale(2)?.to_string(), "2*x + 1");
-    /// assert_eq!(f.scale(2)?.monic(), f);
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn scale(&self, factor: impl IntoElement) -> Result<Self> {
-        Ok(self.sibling(self.polys().scale(&self.value, &factor.into_element(&self.field)?.value)))
-    }
-
     /// The multiple with leading coefficient 1, in linear time. Zero stays zero.
     ///
     /// ```
@@ -108,18 +37,6 @@ impl Poly {
     pub fn pow(&self, exponent: usize) -> Result<Self> {
         self.polys().check_degree(self.value.degree() as u128 * exponent as u128)?;
         Ok(self.sibling(power(self.polys(), &self.value, exponent)?))
-    }
-
-    /// The derivative, in linear time.
-    ///
-    /// ```
-    /// # use ffpoly::{Field, Poly};
-    /// let f = Poly::parse(&Field::prime(3)?, "x^3 + x^2")?;
-    /// assert_eq!(f.derivative().to_string(), "2*x");
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn derivative(&self) -> Self {
-        self.sibling(self.polys().derivative(&self.value))
     }
 
     /// The quotient and the remainder, in O(M(n)).
@@ -182,10 +99,3 @@ impl Poly {
             .into())
     }
 }
-
-binary_operator!(Poly, Add::add, AddAssign::add_assign, |f, g| or_panic(f.checked_add(g)));
-binary_operator!(Poly, Sub::sub, SubAssign::sub_assign, |f, g| or_panic(f.checked_sub(g)));
-binary_operator!(Poly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
-binary_operator!(Poly, Div::div, DivAssign::div_assign, |f, g| or_panic(f.div_rem(g)).0);
-binary_operator!(Poly, Rem::rem, RemAssign::rem_assign, |f, g| or_panic(f.div_rem(g)).1);
-negation!(Poly, |f| f.sibling(f.polys().neg(&f.value)));

@@ -7,6 +7,7 @@ use padic_core::internal::base::{parallel, write_joined};
 use crate::{
     api::{
         error::{Error, Result},
+        shared::text::grouped,
         values::{Element, Poly},
     },
     dense::Dense,
@@ -41,10 +42,10 @@ impl PolyFactorization {
 /// Writes a product that [`Poly::parse`] reads back.
 impl fmt::Display for PolyFactorization {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = (self.unit != self.unit.field().one()).then(|| super::text::grouped(&self.unit));
+        let unit = (self.unit != self.unit.field().one()).then(|| grouped(&self.unit));
         let powers = self.factors.iter().map(|(g, multiplicity)| match multiplicity {
-            1 => super::text::grouped(g),
-            m => format!("{}^{m}", super::text::grouped(g)),
+            1 => grouped(g),
+            m => format!("{}^{m}", grouped(g)),
         });
         write_joined(f, unit.into_iter().chain(powers), " * ", "1")
     }

@@ -1,7 +1,7 @@
 //! Reading polynomials and elements from text.
 
 use padic_core::{
-    IntPoly, Limit,
+    Limit,
     internal::{
         base::{Brief, bits, within},
         poly::{Coefficients, Polynomials, Terms, evaluate_over},
@@ -14,6 +14,8 @@ use rug::Integer;
 
 use crate::api::{
     error::{Error, Result},
+    limits::from_terms,
+    shared::text::refusal,
     values::{Element, Field, Poly},
 };
 
@@ -173,17 +175,7 @@ fn constant(field: &Field, statement: &Statement) -> Result<Element> {
 }
 
 fn dense(field: &Field, terms: Terms<Element>) -> Result<Poly> {
-    let Some((degree, _)) = terms.last() else { return Ok(Poly::zero(field)) };
-    let (degree, zero) = (within(Limit::Degree, degree)?, field.zero());
-    if field.degree() == 1 && terms.len() < degree / 2 {
-        // This way spends no time on the zeros, which are most of the coefficients.
-        let lifted = terms.into_iter().map(|(exponent, c)| (c.to_integer(), exponent));
-        return Poly::from_int_poly(field, &IntPoly::from_terms(lifted)?);
-    }
-    let mut terms = terms.iter().peekable();
-    let coefficients =
-        (0..=degree).map(|i| terms.next_if(|(e, _)| *e == i).map_or(&zero, |t| &t.1));
-    Poly::new(field, coefficients)
+    Ok(Poly::wrap(field, from_terms(field.polys(), terms, |c| &c.value)?))
 }
 
 /// A field, as a ring in which texts are evaluated.
@@ -203,13 +195,6 @@ impl<'a> Elements<'a> {
         let base = modulus.field();
         let terms = written.evaluate(&mut Polynomials::new(Elements::new(base), GENERATOR))?;
         Ok(dense(base, terms).map_err(refusal)?.monic() == *modulus)
-    }
-}
-
-fn refusal(error: Error) -> Refusal {
-    match error {
-        Error::Core(error) => error.into(),
-        other => Refusal::new(other.to_string()),
     }
 }
 

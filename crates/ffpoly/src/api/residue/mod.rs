@@ -1,6 +1,5 @@
 //! Residues and polynomials modulo any n, whose factors need not be known.
 
-mod arithmetic;
 mod element;
 mod euclid;
 mod poly;

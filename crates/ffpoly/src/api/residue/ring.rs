@@ -70,6 +70,10 @@ impl ResidueRing {
         &self.0.polys
     }
 
+    pub(super) fn additive_order(&self) -> &Integer {
+        self.modulus()
+    }
+
     /// Refuses to mix this ring with another.
     pub(super) fn expect(&self, other: &Self) -> Result<()> {
         if self == other {

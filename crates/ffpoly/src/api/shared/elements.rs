@@ -1,0 +1,143 @@
+//! The arithmetic of elements.
+
+/// Defines 0 and 1, the operators with their checked twins, and the trait for what can stand for an
+/// element. The ring has `element`, and the element has `inverse`.
+macro_rules! elements {
+    ($Element:ident in $ring:ident: $Ring:ident, $Into:ident::$into:ident, $mixed:ident) => {
+        #[doc = concat!("What can stand for an element: [`", stringify!($Element), "`] itself, or an")]
+        #[doc = concat!("integer as [`", stringify!($Ring), "::element`] reads it.")]
+        pub trait $Into {
+            #[doc = concat!("The element of `", stringify!($ring), "`, at the cost of")]
+            #[doc = concat!("[`", stringify!($Ring), "::element`] or a copy.")]
+            #[doc = $crate::api::shared::errors!($mixed)]
+            fn $into(self, $ring: &$Ring) -> $crate::api::error::Result<$Element>;
+        }
+
+        const _: () = {
+            use padic_core::{
+                binary_operator,
+                internal::{base::or_panic, ring::Ring},
+                negation,
+            };
+            use $crate::{
+                api::{error::Result, shared::errors},
+                coefficient::{Scalar, Scalars},
+            };
+
+            impl $Ring {
+                /// The element 0.
+                pub fn zero(&self) -> $Element {
+                    self.wrap(self.polys().scalars().zero())
+                }
+
+                /// The element 1.
+                pub fn one(&self) -> $Element {
+                    self.wrap(self.polys().scalars().one())
+                }
+
+                #[inline]
+                pub(in crate::api) fn wrap(&self, value: Scalar) -> $Element {
+                    $Element { $ring: self.clone(), value }
+                }
+
+                /// A caller's elements, as many as a polynomial can hold.
+                pub(in crate::api) fn list(
+                    &self,
+                    items: impl IntoIterator<Item: $Into>,
+                ) -> Result<Vec<u64>> {
+                    let values = items.into_iter().map(|item| Ok(item.$into(self)?.value));
+                    $crate::api::limits::bounded_list(self.polys(), values)
+                }
+            }
+
+            impl $Element {
+                #[inline]
+                fn scalars(&self) -> &Scalars {
+                    self.$ring.polys().scalars()
+                }
+
+                #[inline(always)]
+                fn combine(
+                    &self,
+                    other: &Self,
+                    operation: impl FnOnce(&Scalars, &Scalar, &Scalar) -> Scalar,
+                ) -> Result<Self> {
+                    self.$ring.expect(&other.$ring)?;
+                    Ok(self.$ring.wrap(operation(self.scalars(), &self.value, &other.value)))
+                }
+
+                #[doc = concat!("The ", stringify!($ring), " that this element is in.")]
+                pub fn $ring(&self) -> &$Ring {
+                    &self.$ring
+                }
+
+                /// Whether this is 0.
+                pub fn is_zero(&self) -> bool {
+                    self.value.is_zero()
+                }
+
+                /// The sum, in time linear in the size of an element.
+                #[doc = errors!($mixed)]
+                #[inline]
+                pub fn checked_add(&self, other: &Self) -> Result<Self> {
+                    self.combine(other, Scalars::add)
+                }
+
+                /// The difference, in time linear in the size of an element.
+                #[doc = errors!($mixed)]
+                #[inline]
+                pub fn checked_sub(&self, other: &Self) -> Result<Self> {
+                    self.combine(other, Scalars::sub)
+                }
+
+                /// The product, by one product of integers or of polynomials, and a reduction.
+                #[doc = errors!($mixed)]
+                #[inline]
+                pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+                    self.combine(other, Scalars::mul)
+                }
+
+                /// The quotient, by one [`inverse`](Self::inverse) and one product.
+                #[doc = errors!($mixed, ", or those of [`inverse`](Self::inverse)")]
+                pub fn checked_div(&self, other: &Self) -> Result<Self> {
+                    self.$ring.expect(&other.$ring)?;
+                    self.checked_mul(&other.inverse()?)
+                }
+            }
+
+            binary_operator!($Element, Add::add, AddAssign::add_assign, |a, b| {
+                or_panic(a.checked_add(b))
+            });
+            binary_operator!($Element, Sub::sub, SubAssign::sub_assign, |a, b| {
+                or_panic(a.checked_sub(b))
+            });
+            binary_operator!($Element, Mul::mul, MulAssign::mul_assign, |a, b| {
+                or_panic(a.checked_mul(b))
+            });
+            binary_operator!($Element, Div::div, DivAssign::div_assign, |a, b| {
+                or_panic(a.checked_div(b))
+            });
+            negation!($Element, |a| a.$ring.wrap(a.scalars().neg(&a.value)));
+
+            impl<T: Into<rug::Integer>> $Into for T {
+                fn $into(self, $ring: &$Ring) -> Result<$Element> {
+                    Ok($ring.element(self))
+                }
+            }
+
+            impl $Into for $Element {
+                fn $into(self, $ring: &$Ring) -> Result<$Element> {
+                    $ring.expect(&self.$ring).map(|()| self)
+                }
+            }
+
+            impl $Into for &$Element {
+                fn $into(self, $ring: &$Ring) -> Result<$Element> {
+                    self.clone().$into($ring)
+                }
+            }
+        };
+    };
+}
+
+pub(in crate::api) use elements;
