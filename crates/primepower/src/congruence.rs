@@ -1,15 +1,11 @@
 //! A whole congruence, read from text.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    str::FromStr,
-};
+use std::{fmt, str::FromStr};
 
 use padic_core::{
-    Factorization, IntPoly, Integer,
+    IntPoly, Integer,
     internal::{
-        base::write_joined,
+        number::WrittenModulus,
         poly::read_modulo,
         text::{Expected, Statement},
     },
@@ -44,12 +40,10 @@ use crate::{Error, Result, roots_mod_factored};
 /// as a product is kept so: `x^3 = 2 mod (2^127 - 1)(2^521 - 1)` is solved at once.
 ///
 /// Two congruences are equal if their polynomials and the values of their moduli are.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Congruence {
     polynomial: IntPoly,
-    modulus: Integer,
-    /// The modulus as it was written: powers whose bases need not be prime.
-    powers: Vec<(Integer, u64)>,
+    modulus: WrittenModulus,
 }
 
 impl Congruence {
@@ -68,9 +62,8 @@ impl Congruence {
     /// ```
     pub fn parse_mod(text: &str, modulus: &str) -> Result<Self> {
         let statement = Statement::parse(text, POLYNOMIAL)?;
-        let number = Statement::parse(modulus, Expected::Number)?;
-        let (value, powers) = (number.integer()?, number.powers()?);
-        Ok(Self { polynomial: read_modulo(&statement, &value)?, modulus: value, powers })
+        let modulus = WrittenModulus::parse(modulus)?;
+        Ok(Self { polynomial: read_modulo(&statement, modulus.value())?, modulus })
     }
 
     /// The left side minus the right, with each coefficient c in −n/2 < c ≤ n/2.
@@ -80,7 +73,7 @@ impl Congruence {
 
     /// The modulus n, which is positive.
     pub fn modulus(&self) -> &Integer {
-        &self.modulus
+        self.modulus.value()
     }
 
     /// Every solution, at the cost of factoring each written factor of n, and of
@@ -88,7 +81,7 @@ impl Congruence {
     ///
     /// # Errors
     ///
-    /// Those of [`Factorization::from_factors`] and [`roots_mod_factored`].
+    /// Those of [`Factorization::from_factors`](crate::Factorization::from_factors) and [`roots_mod_factored`].
     ///
     /// ```
     /// # use primepower::Congruence;
@@ -98,8 +91,7 @@ impl Congruence {
     /// ```
     #[doc(alias = "solve", alias = "solve_mod")]
     pub fn roots(&self) -> Result<RootsModN> {
-        let powers = self.powers.iter().map(|(base, exponent)| (base, *exponent));
-        roots_mod_factored(&self.polynomial, &Factorization::from_factors(powers)?)
+        roots_mod_factored(&self.polynomial, &self.modulus.factorization()?)
     }
 
     /// The same as [`Solutions`], which lists no classes and factors n only if it must. It costs at
@@ -116,7 +108,7 @@ impl Congruence {
     /// # Ok::<(), primepower::Error>(())
     /// ```
     pub fn solutions(&self) -> Result<Solutions> {
-        Ok(solutions_modulo_product(&self.polynomial, &self.modulus, &self.powers)?)
+        Ok(solutions_modulo_product(&self.polynomial, self.modulus(), self.modulus.powers())?)
     }
 }
 
@@ -129,38 +121,16 @@ impl FromStr for Congruence {
     fn from_str(text: &str) -> Result<Self> {
         let statement = Statement::parse(text, POLYNOMIAL)?;
         let missing = || statement.lacks("the text names no modulus; end it with '(mod n)'");
-        let written = statement.modulus().ok_or_else(missing)?;
-        let modulus = written.integer().map_err(|refusal| statement.explain(refusal))?;
-        let powers = written.powers().map_err(|refusal| statement.explain(refusal))?;
-        Ok(Self { polynomial: read_modulo(&statement, &modulus)?, modulus, powers })
+        let modulus = WrittenModulus::named_in(&statement)?.ok_or_else(missing)?;
+        Ok(Self { polynomial: read_modulo(&statement, modulus.value())?, modulus })
     }
 }
 
 /// Writes `x^2 - 4 ≡ 0 (mod 3 * 5)`, which reads back with the same factors.
 impl fmt::Display for Congruence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} ≡ 0 (mod ", self.polynomial)?;
-        let powers = self.powers.iter().map(|(base, exponent)| match exponent {
-            1 => base.to_string(),
-            _ => format!("{base}^{exponent}"),
-        });
-        write_joined(f, powers, " * ", "1")?;
-        f.write_str(")")
+        write!(f, "{} ≡ 0 (mod {})", self.polynomial, self.modulus)
     }
 }
 
 padic_core::debug_as_display!(Congruence);
-
-impl PartialEq for Congruence {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.polynomial, &self.modulus) == (&other.polynomial, &other.modulus)
-    }
-}
-
-impl Eq for Congruence {}
-
-impl Hash for Congruence {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.polynomial, &self.modulus).hash(state);
-    }
-}

@@ -27,7 +27,7 @@ pub use self::{
     integer::{bits, digits, fold_balanced, log2, product, remove_factor, trailing_zeros},
     limit::Limit,
     operators::or_panic,
-    output::{Brief, write_joined, write_term},
+    output::{Brief, write_joined, write_sign, write_term},
     pairs::Pairs,
     parse_error::ParseError,
     prime::Prime,

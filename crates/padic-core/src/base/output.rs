@@ -36,6 +36,16 @@ pub fn write_joined(
     items.try_for_each(|item| write!(f, "{separator}{item}"))
 }
 
+/// Writes what stands before a term of a sum, whose coefficient is then written without its sign.
+pub fn write_sign(f: &mut fmt::Formatter<'_>, is_first: bool, c: &Integer) -> fmt::Result {
+    f.write_str(match (is_first, c.is_negative()) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    })
+}
+
 /// Writes `coefficient*variable^exponent`, leaving out the parts that are 1.
 pub fn write_term(
     f: &mut fmt::Formatter<'_>,

@@ -26,6 +26,8 @@ pub enum Stage {
     Lifting,
     /// Going through a list of candidates or results; the unit is an item.
     Enumeration,
+    /// Bringing linear equations to echelon form; the unit is an equation.
+    Elimination,
 }
 
 impl fmt::Display for Stage {
@@ -36,6 +38,7 @@ impl fmt::Display for Stage {
             Self::Splitting => "splitting",
             Self::Lifting => "lifting",
             Self::Enumeration => "enumerating",
+            Self::Elimination => "eliminating",
         })
     }
 }

@@ -8,6 +8,7 @@ mod lattice;
 mod lifting;
 mod prime;
 mod units;
+mod written;
 
 pub(crate) use self::lifting::lift_square_root;
 pub use self::{
@@ -19,4 +20,5 @@ pub use self::{
     lifting::{Radical, lift_radical},
     prime::PrimePower,
     units::{Cosets, Cyclic, Units, word_square_root},
+    written::WrittenModulus,
 };

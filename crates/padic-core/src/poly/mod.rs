@@ -9,5 +9,8 @@ use self::thresholds::{FEW_TERMS, TERM_OVERHEAD};
 pub use self::{
     int_poly::IntPoly,
     newton_polygon::{Edge, NewtonPolygon, lower_hull},
-    text::{Coefficients, Fraction, Fractions, Polynomials, Terms, evaluate_over, read_modulo},
+    text::{
+        Coefficients, Fraction, Fractions, IntegersModulo, Polynomials, Terms, evaluate_over,
+        read_modulo,
+    },
 };

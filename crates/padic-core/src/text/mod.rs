@@ -2,7 +2,8 @@
 //!
 //! [`Statement::parse`] turns a text into a tree, and settles what each name in it stands for.
 //! [`Statement::evaluate`] then folds the tree in an [`Algebra`], which each ring implements
-//! beside its own type. The only ring known here is Q, in which exponents and moduli are computed.
+//! beside its own type. [`Statements`] cuts a list of equations into such statements.
+//! The only ring known here is Q, in which exponents and moduli are computed.
 
 mod constant;
 mod evaluate;
@@ -13,6 +14,7 @@ mod parser;
 mod refusal;
 mod roles;
 mod statement;
+mod system;
 mod tree;
 
 pub(crate) use self::{
@@ -24,6 +26,7 @@ pub use self::{
     refusal::{Outcome, Refusal},
     roles::{Expected, GENERATOR, VARIABLE},
     statement::Statement,
+    system::{Statements, Variables, natural_order, needs_declaration},
     tree::Notation,
 };
 

@@ -33,23 +33,26 @@ impl<'a> Statement<'a> {
     }
 
     fn parse_with(text: &'a str, expected: Expected, given: &GivenNames) -> Outcome<Self> {
-        if let Some(offset) = raised_exponent(text) {
-            let problem = "this exponent is on a line of its own; print on one line, as in x^2";
-            return Err(Refusal::at(offset, problem));
-        }
-        let Parsed { value, moduli, mentions } = Parser::parse(text, expected, &given.spellings)?;
+        check_lines(text)?;
+        let parsed = Parser::parse(text, expected, &given.spellings)?;
+        let mentions = &parsed.mentions;
         let slots = match expected {
-            Expected::Number => numbers_only(&mentions)?,
+            Expected::Number => numbers_only(mentions)?,
             Expected::Element { has_generator: true } => mentions.variable_and_generator(true)?,
             Expected::Polynomial { has_generator: true } => {
                 mentions.variable_and_generator(false)?
             }
             Expected::Element { .. } | Expected::Polynomial { .. } => mentions.variable_only()?,
-            Expected::Given(_) => given.slots_of(&mentions)?,
+            Expected::Given(_) => given.slots_of(mentions)?,
             Expected::Several => (0..mentions.names.len()).collect(),
         };
+        Ok(Self::new(text, parsed, slots))
+    }
+
+    pub(super) fn new(text: &'a str, parsed: Parsed, slots: Vec<usize>) -> Self {
+        let Parsed { value, moduli, mentions } = parsed;
         let names = mentions.names.into_iter().map(|(name, _)| name.spelling.into()).collect();
-        Ok(Self { text, value, moduli, names, slots })
+        Self { text, value, moduli, names, slots }
     }
 
     /// The names in the order in which they appear, which under [`Expected::Several`] is by slot.
@@ -119,6 +122,12 @@ impl<'a> Statement<'a> {
     }
 }
 
+/// Refuses a formula that is drawn on several lines.
+pub(super) fn check_lines(text: &str) -> Outcome<()> {
+    let problem = "this exponent is on a line of its own; print on one line, as in x^2";
+    raised_exponent(text).map_or(Ok(()), |offset| Err(Refusal::at(offset, problem)))
+}
+
 fn numbers_only(mentions: &Mentions) -> Outcome<Vec<usize>> {
     match mentions.names.first() {
         Some((name, offset)) => {
@@ -128,33 +137,44 @@ fn numbers_only(mentions: &Mentions) -> Outcome<Vec<usize>> {
     }
 }
 
+pub(super) fn not_a_name(text: &str) -> Error {
+    Refusal::new("a name is a letter, followed by letters, digits or a subscript").in_text(text)
+}
+
 /// The names that the caller gave, sorted by spelling, with the slot of each.
-struct GivenNames {
-    spellings: Vec<String>,
+#[derive(Clone, Debug, Default)]
+pub(super) struct GivenNames {
+    pub spellings: Vec<String>,
     slots: Vec<usize>,
 }
 
 impl GivenNames {
     fn new(expected: Expected) -> Result<Self> {
         let given = if let Expected::Given(names) = expected { names } else { &[] };
-        let mut sorted = std::collections::BTreeMap::new();
+        let mut spellings = Vec::new();
         for (slot, name) in given.iter().enumerate() {
             let Some(name) = name else { continue };
-            let refuse = |problem| Err(Refusal::new(problem).in_text(name));
             let mut lexer = Lexer::new(name, &[]);
             let (Ok((Token::Name(read), _)), Ok((Token::End, _))) = (lexer.next(), lexer.next())
             else {
-                return refuse("a name is a letter, followed by letters, digits or a subscript");
+                return Err(not_a_name(name));
             };
-            if sorted.insert(read.spelling.into_owned(), slot).is_some() {
-                return refuse("this name is given twice");
-            }
+            spellings.push((read.spelling.into_owned(), slot));
         }
-        let (spellings, slots) = sorted.into_iter().unzip();
+        Self::of_spellings(spellings)
+    }
+
+    /// From the spelling and the slot of each name.
+    pub fn of_spellings(mut names: Vec<(String, usize)>) -> Result<Self> {
+        names.sort_unstable();
+        if let Some(twice) = names.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(Refusal::new("this name is given twice").in_text(&twice[0].0));
+        }
+        let (spellings, slots) = names.into_iter().unzip();
         Ok(Self { spellings, slots })
     }
 
-    fn slots_of(&self, mentions: &Mentions) -> Outcome<Vec<usize>> {
+    pub fn slots_of(&self, mentions: &Mentions) -> Outcome<Vec<usize>> {
         let mut slots = Vec::new();
         for (name, offset) in &mentions.names {
             let Ok(place) = self.spellings.binary_search_by(|s| s.as_str().cmp(&name.spelling))

@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 
 use crate::{
     Error, Limit, Result,
-    base::{bits, bounded, bounded_pairs, within, write_term},
+    base::{bits, bounded, bounded_pairs, within, write_sign, write_term},
 };
 
 /// A polynomial in one variable with integer coefficients and exponents of any size.
@@ -269,12 +269,7 @@ impl fmt::Display for IntPoly {
             return f.write_str("0");
         }
         for (i, (coefficient, exponent)) in self.terms().rev().enumerate() {
-            f.write_str(match (i, coefficient.is_negative()) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            })?;
+            write_sign(f, i == 0, coefficient)?;
             write_term(f, &*coefficient.as_abs(), 'x', exponent)?;
         }
         Ok(())

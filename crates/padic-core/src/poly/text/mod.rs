@@ -10,7 +10,7 @@ use rug::Integer;
 
 pub use self::{
     fraction::{Fraction, Fractions},
-    modular::read_modulo,
+    modular::{IntegersModulo, read_modulo},
     terms::{Coefficients, Polynomials, Terms},
 };
 use crate::{

@@ -12,21 +12,27 @@ use crate::{
 
 /// The value of a statement modulo n, with each coefficient in −n/2 < c ≤ n/2.
 pub fn read_modulo(statement: &Statement, n: &Integer) -> Result<IntPoly> {
-    if !n.is_positive() {
-        return Err(Error::NotPositive(n.clone()));
-    }
-    within(Limit::Precision, bits(n))?;
-    let terms = evaluate_over(statement, IntegersModulo { n, half: (n >> 1u32).into() })?;
+    let terms = evaluate_over(statement, IntegersModulo::new(n)?)?;
     IntPoly::from_terms(terms.into_iter().map(|(exponent, c)| (c, exponent)))
 }
 
 /// Elements are the residues nearest to zero, so that −1 stays short under a long modulus.
-struct IntegersModulo<'a> {
+#[derive(Debug)]
+pub struct IntegersModulo<'a> {
     n: &'a Integer,
     half: Integer,
 }
 
-impl IntegersModulo<'_> {
+impl<'a> IntegersModulo<'a> {
+    /// The ring, if n is positive and within the limit.
+    pub fn new(n: &'a Integer) -> Result<Self> {
+        if !n.is_positive() {
+            return Err(Error::NotPositive(n.clone()));
+        }
+        within(Limit::Precision, bits(n))?;
+        Ok(Self { n, half: (n >> 1u32).into() })
+    }
+
     fn reduce(&self, c: Integer) -> Integer {
         if c.cmp_abs(&self.half).is_lt() {
             return c;

@@ -58,9 +58,12 @@ impl<'a> Parser<'a> {
         expected: Expected<'a>,
         given: &'a [String],
     ) -> Outcome<Parsed<'a>> {
-        let mut lexer = Lexer::new(text, given);
+        Self::new(Lexer::new(text, given), expected, given)?.statement()
+    }
+
+    pub fn new(mut lexer: Lexer<'a>, expected: Expected<'a>, given: &'a [String]) -> Outcome<Self> {
         let (token, offset) = lexer.next()?;
-        let mut parser = Self {
+        Ok(Self {
             lexer,
             token,
             offset,
@@ -70,14 +73,30 @@ impl<'a> Parser<'a> {
             indices: BTreeMap::new(),
             o_is_variable: None,
             depth: 0,
-        };
-        parser.skip_label()?;
+        })
+    }
+
+    pub fn statement(mut self) -> Outcome<Parsed<'a>> {
+        self.skip_label()?;
         let mut moduli = Vec::new();
-        let value = match parser.list() {
+        let value = match self.list() {
             Some(value) => value,
-            None => parser.equation(&mut moduli)?,
+            None => self.equation(&mut moduli)?,
         };
-        Ok(Parsed { value, moduli, mentions: parser.mentions })
+        Ok(Parsed { value, moduli, mentions: self.mentions })
+    }
+
+    /// A text that is only a modulus, with or without `mod`, as the statement 0 (mod n).
+    pub fn lone_modulus(mut self) -> Outcome<Parsed<'a>> {
+        let value = Expression::number(self.offset, 0.into());
+        let modulus = match self.modulus()? {
+            Some(modulus) => modulus,
+            None => self.sum()?,
+        };
+        match self.token {
+            Token::End => Ok(Parsed { value, moduli: vec![modulus], mentions: self.mentions }),
+            _ => Err(self.unexpected("expected the end of the modulus")),
+        }
     }
 
     fn advance(&mut self) -> Outcome<Token<'a>> {

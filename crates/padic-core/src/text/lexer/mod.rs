@@ -1,5 +1,7 @@
 //! Splits text into tokens, and maps the many ways to write each onto one.
 
+mod listing;
+
 use std::borrow::Cow;
 
 use rug::Integer;
@@ -53,7 +55,7 @@ pub(super) enum Token<'a> {
     /// An opening bracket, with the one that closes it.
     Open(char),
     Close(char),
-    /// Punctuation, which has a meaning only in wrappers and tables.
+    /// Punctuation, which has a meaning only in wrappers, tables and lists of equations.
     Mark(char),
     End,
 }
@@ -77,6 +79,17 @@ pub(super) struct Lexer<'a> {
     folded: bool,
     /// The spellings of the names that the caller gave, in sorted order.
     known: &'a [String],
+    /// Set if the text is a list of equations.
+    listing: Option<Listing>,
+}
+
+/// How a list of equations is read.
+#[derive(Clone, Copy)]
+struct Listing {
+    /// Whether `&` is LaTeX's mark of a column, and not a conjunction.
+    is_aligned: bool,
+    /// Whether every number is taken for 0, because only the outline matters.
+    is_skimmed: bool,
 }
 
 impl<'a> Lexer<'a> {
@@ -84,7 +97,7 @@ impl<'a> Lexer<'a> {
         let text = layout::without_terminator(text);
         let content = layout::unquoted(text);
         let (end, rest) = (content.end, layout::skip_prompt(&text[content]));
-        Self { end, rest, folded: layout::is_folded(text), known }
+        Self { end, rest, folded: layout::is_folded(text), known, listing: None }
     }
 
     pub fn offset(&self) -> usize {
@@ -154,6 +167,9 @@ impl<'a> Lexer<'a> {
     fn token(&mut self) -> Result<Option<Token<'a>>, String> {
         let start = self.rest;
         let Some(c) = start.chars().next() else { return Ok(Some(Token::End)) };
+        if let Some(token) = self.listing.and_then(|listing| self.punctuation(listing)) {
+            return Ok(token);
+        }
         Ok(Some(match c {
             '0'..='9' => self.number()?,
             '\\' => return self.command(),
@@ -202,6 +218,9 @@ impl<'a> Lexer<'a> {
             [b'0', b'b' | b'B', b'0' | b'1', ..] => (2, 2, Notation::Bits),
             _ => (10, 0, Notation::Decimal),
         };
+        if notation == Notation::Bits {
+            self.check_prefix()?;
+        }
         self.rest = &self.rest[prefix..];
         let is_digit = |c: char| c.is_digit(radix);
         let mut digits = Cow::from(self.eat_while(is_digit));
@@ -216,7 +235,8 @@ impl<'a> Lexer<'a> {
         {
             return Err("scientific notation is not allowed; write 10^6 for 1e6".into());
         }
-        Ok(Token::Number(value(&digits, radix), notation))
+        let is_skimmed = self.listing.is_some_and(|listing| listing.is_skimmed);
+        Ok(Token::Number(if is_skimmed { Integer::new() } else { value(&digits, radix) }, notation))
     }
 
     fn superscript(&mut self) -> Result<Token<'a>, String> {
@@ -265,24 +285,24 @@ impl<'a> Lexer<'a> {
             }
         }
         let token = self.name(start, stem);
-        match &token {
-            Token::Name(name) if self.is_product_of_letters(name) => {
-                let first = start.chars().next().map_or(0, char::len_utf8);
-                let written;
-                (written, self.rest) = start.split_at(first);
-                Token::Name(Name { written, spelling: spelled_out(written).into() })
-            }
-            _ => token,
-        }
+        let Token::Name(name) = &token else { return token };
+        let Some(first) = self.first_factor(name) else { return token };
+        self.rest = &start[first.written.len()..];
+        Token::Name(first)
     }
 
-    /// Whether a word is no known name, but each of its letters is one.
-    fn is_product_of_letters(&self, word: &Name) -> bool {
-        let is_known = |name: &str| self.known.binary_search_by(|k| k.as_str().cmp(name)).is_ok();
-        !self.known.is_empty()
-            && word.written.len() <= LONGEST_PRODUCT_OF_LETTERS
-            && !is_known(&word.spelling)
-            && word.written.matches(|_: char| true).all(|letter| is_known(spelled_out(letter)))
+    fn is_known(&self, name: &str) -> bool {
+        self.known.binary_search_by(|known| known.as_str().cmp(name)).is_ok()
+    }
+
+    /// The first factor of a word that is no known name, but a product of such names.
+    fn first_factor(&self, word: &Name<'a>) -> Option<Name<'a>> {
+        if self.known.is_empty() || self.is_known(&word.spelling) {
+            return None;
+        }
+        let factors = factors(word)?;
+        let are_known = factors.iter().all(|factor| self.is_known(&factor.spelling));
+        factors.into_iter().next().filter(|_| are_known)
     }
 
     /// Finishes a name that began at `start`, and whose leading letters are read.
@@ -291,6 +311,9 @@ impl<'a> Lexer<'a> {
         if !is_wrapper && ["mod", "modulo"].iter().any(|word| word.eq_ignore_ascii_case(&spelling))
         {
             return Token::Modulo;
+        }
+        if let Some(token) = self.listing.and_then(|_| self.keyword_or_index(&mut spelling)) {
+            return token;
         }
         match self.rest.as_bytes() {
             [b'.', b'0'..=b'9', ..] => {
@@ -314,6 +337,18 @@ impl<'a> Lexer<'a> {
         let written = start[..start.len() - self.rest.len()].trim_end_matches(['\r', '\n', '\\']);
         Token::Name(Name { written, spelling })
     }
+}
+
+/// The letters of a word, each with its index, as in `xy` and `x1x2`; `None` if it has no such parts.
+pub(super) fn factors<'a>(word: &Name<'a>) -> Option<Vec<Name<'a>>> {
+    let mut rest = Some(word.written).filter(|word| word.len() <= LONGEST_PRODUCT_OF_LETTERS)?;
+    let mut factors = Vec::new();
+    while let Some(letter) = rest.chars().next() {
+        let after = split_while(&rest[letter.len_utf8()..], |c| !is_letter(c)).1;
+        factors.push(Lexer::lone_name(&rest[..rest.len() - after.len()])?);
+        rest = after;
+    }
+    Some(factors)
 }
 
 fn value(digits: &str, radix: u32) -> Integer {
