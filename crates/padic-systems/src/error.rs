@@ -30,6 +30,30 @@ pub enum Error {
         /// The limit that was in force.
         bytes: u64,
     },
+    /// A polynomial was evaluated without a value for this variable.
+    #[error("the variable {0} has no value; to fix only some variables, use substitute")]
+    MissingValue(String),
+    /// An equation given to [`LinearSolutions`](crate::LinearSolutions) has a term of degree above 1.
+    #[error("the equation at index {equation} is not linear modulo n; use solve_system")]
+    NotLinear {
+        /// Its place in the system, counted from 0.
+        equation: usize,
+    },
+    /// This variable was given two values or images.
+    #[error("the variable {0} is given twice")]
+    RepeatedVariable(String),
+    /// An equation has this variable, which the list of variables lacks.
+    #[error("an equation has the variable {0}, which is not among those given")]
+    UnknownVariable(String),
+    /// A point, a row or a list of exponents lacks one entry for each variable, or a right side one
+    /// for each row.
+    #[error("a list has {found} entries where {expected} are needed, one for each variable or row")]
+    WrongLength {
+        /// The length that it must have.
+        expected: usize,
+        /// The length that it has.
+        found: usize,
+    },
     /// An error of the number types: a limit or a cancellation, for example.
     #[error(transparent)]
     Core(#[from] padic_core::Error),
@@ -47,6 +71,12 @@ pub enum Error {
 padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
 padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field);
 padic_core::flatten_error!(padic_sparse::Error => Error::Sparse, opening Core, Roots);
+
+impl Error {
+    pub(crate) fn check_length(expected: usize, found: usize) -> Result<()> {
+        if expected == found { Ok(()) } else { Err(Self::WrongLength { expected, found }) }
+    }
+}
 
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

@@ -2,6 +2,8 @@
 
 mod effort;
 mod error;
+mod input;
+mod linear;
 mod multi;
 mod uniform;
 
@@ -11,4 +13,6 @@ pub use padic_core;
 pub use crate::{
     effort::Effort,
     error::{Cause, Error, Result},
+    input::{Congruences, IntMultiPoly, System},
+    linear::{LinearIter, LinearSolutions},
 };
