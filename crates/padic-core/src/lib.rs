@@ -83,6 +83,8 @@ pub mod internal {
     }
 
     pub mod padic {
-        pub use crate::padic::{Known, Sign, Span, series};
+        pub use crate::padic::{
+            Known, NO_ORDER_TERM, Sign, Span, checked_exponent, expansion, series, write_expansion,
+        };
     }
 }

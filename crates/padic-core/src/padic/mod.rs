@@ -21,6 +21,8 @@ use self::ball::Ball;
 pub use self::{
     ball::Sign,
     precision::{Known, Span},
+    reading::{NO_ORDER_TERM, checked_exponent},
+    text::{expansion, write_expansion},
 };
 use crate::{
     Error, Limit, Prime, Result, Valuation,

@@ -10,7 +10,9 @@ use crate::{
     text::{Algebra, Expected, Notation, Outcome, Part, Rationals, Refusal, Statement},
 };
 
-const NO_ORDER_TERM: &str = "expected a last term O(p^n), which gives the prime and the precision";
+/// What is said of a text that is exact.
+pub const NO_ORDER_TERM: &str =
+    "expected a last term O(p^n), which gives the prime and the precision";
 
 pub(super) fn read(text: &str) -> Result<Padic> {
     let statement = Statement::parse(text, Expected::Number)?;
@@ -50,7 +52,8 @@ pub(super) struct Expansions<'a> {
     pub rationals: Rationals,
 }
 
-fn checked_exponent(exponent: impl Into<Integer>) -> Outcome<i64> {
+/// An exponent of p in a text, if it is within the limit on valuations.
+pub fn checked_exponent(exponent: impl Into<Integer>) -> Outcome<i64> {
     let exponent = exponent.into();
     match exponent.to_i64() {
         Some(small) if small.unsigned_abs() <= Limit::Valuation.maximum() => Ok(small),

@@ -2,12 +2,18 @@
 
 use std::{fmt, str::FromStr};
 
-use super::Padic;
+use rug::Integer;
+
+use super::{Padic, precision::Known};
 use crate::{
     Error, Prime, Result,
     base::{digits, write_term},
+    ring::power,
     text,
 };
+
+/// The most digits that are held as integers at once.
+const BLOCK_DIGITS: usize = 1 << 12;
 
 impl Padic {
     /// Reads what `Display` writes, and checks that its prime is `p`. Unlike `from_str`, it can
@@ -32,27 +38,42 @@ impl Padic {
 /// Writes `2 + 3*5 + O(5^4)`, `5^-1 + O(5)`, `O(5^4)`, or `0` for the exact zero.
 impl fmt::Display for Padic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(ball) = &self.ball else { return f.write_str("0") };
-        let p = self.p.to_string();
-        // Block by block, since a digit as an `Integer` takes hundreds of times its own size.
-        let (base, len) = (self.p.value(), ball.digits as usize);
-        let block = len.clamp(1, 1 << 16);
-        let blocks = digits(
-            &ball.unit_to_integer(self.bases()),
-            &crate::ring::power(&self.p, block as u64),
-            len.div_ceil(block),
-        );
-        let digits = blocks.iter().flat_map(|part| digits(part, base, block));
-        for (exponent, digit) in
-            (ball.valuation..).zip(digits).filter(|(_, digit)| !digit.is_zero())
-        {
+        let unit = self.ball.as_ref().map(|ball| ball.unit_to_integer(self.bases()));
+        let digits =
+            expansion(&unit.unwrap_or_default(), &self.p, self.relative_precision() as usize);
+        write_expansion(f, &self.p, self.known(), digits.map(|d| (!d.is_zero()).then_some(d)))
+    }
+}
+
+/// The `len` lowest digits of a nonnegative integer. They are made block by block, since a digit as
+/// an `Integer` takes hundreds of times its own size.
+pub fn expansion<'a>(
+    n: &Integer,
+    p: &'a Prime,
+    len: usize,
+) -> impl Iterator<Item = Integer> + use<'a> {
+    let block = len.clamp(1, BLOCK_DIGITS);
+    let blocks = digits(n, &power(p, block as u64), len.div_ceil(block));
+    blocks.into_iter().flat_map(move |part| digits(&part, p.value(), block)).take(len)
+}
+
+/// Writes a number, given its digits from the valuation on, with `None` for those that are 0.
+pub fn write_expansion(
+    f: &mut fmt::Formatter<'_>,
+    p: &Prime,
+    known: Known,
+    digits: impl Iterator<Item = Option<impl fmt::Display>>,
+) -> fmt::Result {
+    let (Some(span), p) = (known.0, p.to_string()) else { return f.write_str("0") };
+    for (exponent, digit) in (span.valuation..).zip(digits) {
+        if let Some(digit) = digit {
             write_term(f, digit, &p, exponent)?;
             f.write_str(" + ")?;
         }
-        match ball.span().precision() {
-            1 => write!(f, "O({p})"),
-            precision => write!(f, "O({p}^{precision})"),
-        }
+    }
+    match span.precision() {
+        1 => write!(f, "O({p})"),
+        precision => write!(f, "O({p}^{precision})"),
     }
 }
 
