@@ -1,9 +1,20 @@
 //! The crate's error type.
 
+use padic_core::internal::base::Brief;
+use rug::Integer;
+
+use crate::values::UnramifiedField;
+
 /// Why an operation of this crate gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The operands belong to different fields.
+    #[error("the operands are in different fields, {0} and {1}")]
+    DifferentFields(UnramifiedField, UnramifiedField),
+    /// A root was asked of a number that is no such power in its field.
+    #[error("the number has no root of index {} in {}", Brief(.0), .1)]
+    NotAPower(Integer, UnramifiedField),
     /// An index or a discriminant was asked of a polynomial with a repeated factor.
     #[error(
         "the polynomial has a repeated factor, so its discriminant is zero; \

@@ -2,6 +2,8 @@
 
 mod error;
 mod factor;
+mod unramified;
+mod values;
 
 pub use ffpoly;
 pub use padic_core;
@@ -11,3 +13,4 @@ pub use crate::factor::{
     FactorShape, PadicFactor, PadicFactorization, field_discriminant_valuation, index_valuation,
     is_padic_irreducible, padic_factors, padic_shape,
 };
+pub use crate::{unramified::Qadic, values::UnramifiedField};

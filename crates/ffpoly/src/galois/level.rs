@@ -58,6 +58,8 @@ pub struct Level {
     ground: Option<Arc<Level>>,
     half: Memo<Arc<Level>>,
     reducer: Memo<Reducer>,
+    /// The factor by which the base stores its residues, unless that is 1.
+    pub(super) factor: Memo<Option<Scalar>>,
     /// The list of the traces of 1, t, …, t^(m−1).
     pub(super) traces: Memo<Vec<u64>>,
     /// The powers of Frobenius's map that were used last.
@@ -106,7 +108,12 @@ impl Levels {
         }
         check_precision(self.ground.prime(), digits)?;
         check_precision(self.ground.prime(), digits * self.ground.degree() as u64)?;
-        Ok(at(&self.ground, digits))
+        Ok(self.working_level(digits))
+    }
+
+    /// The same with no check, for a few guard digits above a precision that has passed it.
+    pub fn working_level(&self, digits: u64) -> Arc<Level> {
+        at(&self.ground, digits)
     }
 }
 
@@ -149,8 +156,8 @@ impl Level {
     fn new(source: Arc<Source>, ground: Option<Arc<Self>>, digits: u64) -> Arc<Self> {
         let layout = Layout::new(&source.field, &source.modulus, digits);
         let one = layout.with_coefficients(slice::from_ref(Integer::ONE));
-        let (half, reducer, traces, conjugations) = Default::default();
-        Arc::new(Self { layout, source, one, ground, half, reducer, traces, conjugations })
+        let (half, reducer, factor, traces, conjugations) = Default::default();
+        Arc::new(Self { layout, source, one, ground, half, reducer, factor, traces, conjugations })
     }
 
     /// The residue field.

@@ -8,6 +8,7 @@ mod frobenius;
 mod layout;
 mod level;
 mod lifting;
+mod naturals;
 mod norm;
 mod reduced;
 mod teichmuller;

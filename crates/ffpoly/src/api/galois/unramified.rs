@@ -75,6 +75,11 @@ impl Unramified {
         self.levels.level(digits)
     }
 
+    /// The same with no check, for a few guard digits above a precision that has passed it.
+    pub fn working_level(&self, digits: u64) -> Arc<Level> {
+        self.levels.working_level(digits)
+    }
+
     /// The image in the residue field.
     pub fn residue_of(&self, level: &Level, a: &Scalar) -> Element {
         self.field.wrap(self.levels.ground().convert(level, a))

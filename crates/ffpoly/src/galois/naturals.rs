@@ -1,0 +1,73 @@
+//! Elements as lists of natural numbers, in which series are summed across precisions.
+//!
+//! The base stores a residue c as the words of c·R, where R is Montgomery's factor or else 1. So
+//! words that are copied in or out stand for another residue, and one scaling puts that right.
+
+use padic_core::internal::{
+    kernel::{Rows, words},
+    product::Natural,
+    ring::Ring,
+};
+
+use super::level::Level;
+use crate::coefficient::Scalar;
+
+impl Level {
+    /// The element with these m coefficients, which are below p^k.
+    pub fn pack(&self, coefficients: &[Natural]) -> Scalar {
+        let over_factor = self.with_words(coefficients);
+        match self.stored_factor() {
+            None => over_factor,
+            Some(factor) => self.build(|out| self.add_scaled(out, &over_factor, factor)),
+        }
+    }
+
+    /// The m coefficients of an element.
+    pub fn naturals(&self, a: &Scalar) -> Vec<Natural> {
+        let inverse_factor = self.stored_factor().map(|_| {
+            let mut one_word = self.base.scalars().zero();
+            one_word[0] = 1;
+            one_word
+        });
+        self.words_of(a, inverse_factor.as_ref())
+    }
+
+    /// The product of two lists of coefficients below p^k. Squares are noticed by their address.
+    pub fn natural_product(&self, a: &[Natural], b: &[Natural]) -> Vec<Natural> {
+        let (first, second) =
+            (self.with_words(a), (!std::ptr::eq(a, b)).then(|| self.with_words(b)));
+        self.words_of(&self.mul(&first, second.as_ref().unwrap_or(&first)), self.stored_factor())
+    }
+
+    /// R as an element of the base, unless it is 1.
+    fn stored_factor(&self) -> Option<&Scalar> {
+        let k = self.base.scalars();
+        let factor = || {
+            let one = k.one();
+            (words::trimmed(&one) != [1])
+                .then(|| k.integer(&Natural::from_words(&one).to_integer()))
+        };
+        self.factor.get(factor).as_ref()
+    }
+
+    fn with_words(&self, coefficients: &[Natural]) -> Scalar {
+        self.build(|list| {
+            for (out, c) in list.chunks_exact_mut(self.step()).zip(coefficients) {
+                out[..c.len()].copy_from_slice(c);
+            }
+        })
+    }
+
+    /// The stored words of each coefficient of a·`factor`.
+    fn words_of(&self, a: &Scalar, factor: Option<&Scalar>) -> Vec<Natural> {
+        let scaled = factor.map(|factor| self.build(|out| self.add_scaled(out, a, factor)));
+        let list = self.list(scaled.as_ref().unwrap_or(a));
+        let mut naturals = Vec::from_iter(list.chunks_exact(self.step()).map(Natural::from_words));
+        naturals.resize(self.degree(), Natural::default());
+        naturals
+    }
+
+    fn add_scaled(&self, list: &mut [u64], a: &Scalar, factor: &Scalar) {
+        self.base.scalars().add_rows(list, factor, &self.list(a), Rows::Shifts { offset: 0 });
+    }
+}
