@@ -75,7 +75,8 @@ pub mod internal {
             Unramified, bridges as galois, extension_by_factor, lift_factors, radicals, tuned_field,
         },
         coefficient::{Scalar, Scalars},
-        dense::{Dense, Polys},
+        dense::{Dense, Polys, Tuning},
+        field::{FieldPolys, gcd::gcd, recurrence::minimal_recurrence},
         galois::{Coordinates, Level, Reduced},
         thresholds::Thresholds,
     };

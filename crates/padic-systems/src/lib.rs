@@ -1,6 +1,7 @@
 //! Systems of polynomial congruences in several variables: exact counts and succinct solution sets.
 
 mod effort;
+mod elimination;
 mod error;
 mod input;
 mod linear;

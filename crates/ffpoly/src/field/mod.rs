@@ -15,7 +15,7 @@ pub mod low_degree;
 pub mod order;
 mod polys;
 pub mod radicals;
-mod recurrence;
+pub mod recurrence;
 pub mod roots;
 mod scanning;
 mod splitting;

@@ -16,7 +16,7 @@ use super::{
     thresholds::WATCHED_WORDS,
 };
 
-pub(super) struct Howell<'a> {
+pub struct Howell<'a> {
     scalars: &'a Scalars,
     n: &'a Integer,
     pivots: Vec<Option<Pivot>>,

@@ -9,4 +9,4 @@ mod solutions;
 mod stored;
 mod thresholds;
 
-pub use self::{iter::LinearIter, solutions::LinearSolutions};
+pub use self::{howell::Howell, iter::LinearIter, solutions::LinearSolutions};
