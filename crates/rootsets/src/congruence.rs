@@ -58,9 +58,7 @@ pub fn roots_mod_prime_power(f: &IntPoly, modulus: &PrimePower) -> Result<RootSe
 
 /// Disjoint classes `(residue, exponent)` that make up the source's roots modulo p^k above the seeds.
 pub fn classes(source: &Source, seeds: Vec<Seed>, k: u64) -> Result<Vec<(Integer, u64)>> {
-    let stems = explore::lifted_stems(source, Horizon::at_top(k), seeds)?;
-    let class = |stem: Stem| stem.level_reaching(k).map(|exponent| (stem.centre, exponent));
-    Ok(stems.into_iter().filter_map(class).collect())
+    Ok(Stem::classes(explore::lifted_stems(source, Horizon::at_top(k), seeds)?, k))
 }
 
 /// The roots, if every unit is a root modulo p and the typical ones need no walk. `unit_roots` finds

@@ -16,6 +16,7 @@
 //! | Roots modulo n | [`roots_mod`], [`roots_mod_factored`] |
 //! | The number modulo p², with no random choice | [`count_mod_p_squared`] |
 //! | Roots in Q_p and Z_p | [`padic_roots`], [`padic_integer_roots`] |
+//! | Roots in a Galois ring | [`galois_roots`] |
 //! | Lifts of a root or of factors | [`hensel_lift`], [`hensel_lift_factors`] |
 //! | The trees behind the roots | [`Trunk`], [`WholeTrunk`], [`NodalTree`], [`SolutionTree`], [`QuadraticTrunk`] |
 //! | The Poincaré series and Igusa's zeta function | [`WholeTrunk`] |
@@ -28,8 +29,10 @@ mod counts;
 mod error;
 mod explore;
 mod fermat;
+mod galois;
 mod gaps;
 mod hensel;
+mod isolated;
 mod odometer;
 mod p_squared;
 mod padic;
@@ -42,6 +45,7 @@ mod square_free;
 mod stored;
 mod thresholds;
 mod trunk;
+mod unramified;
 mod walk;
 
 pub use ffpoly;
@@ -53,6 +57,7 @@ pub use crate::{
     congruence::roots_mod_prime_power,
     counts::{RootCounts, root_counts},
     error::{Error, Result},
+    galois::{GaloisClass, GaloisMembers, GaloisRootSet, galois_roots},
     hensel::{hensel_lift, hensel_lift_factors},
     p_squared::{CountModPSquared, count_mod_p_squared},
     padic::{PadicRoot, observed_separation, padic_integer_roots, padic_roots},
@@ -75,11 +80,15 @@ pub mod internal {
         congruence::{classes, succinct_roots},
         counts::{add_counts_of_power, weighted_counts},
         fermat::{AlikeUnits, Group, Typical},
+        isolated::{Place, Scalable, Siblings},
         odometer::Odometer,
         padic::{roots_of_part, simple_root, sort_roots, split_off_zero},
         root_set::from_disjoint,
         source::Source,
-        square_free::primitive,
+        square_free::{
+            Products, first_prime, height, is_product, prime_after, primitive, recognise,
+        },
+        unramified::UnramifiedPoly,
         walk::{Bud, Coefficients, Height, Horizon, Seed, Stem, Walk, Walkable},
     };
 }

@@ -1,23 +1,24 @@
 //! The serde forms of this crate's types. They are frozen: see `docs/formats.md`.
 
-use std::sync::Arc;
+use std::{
+    collections::{BTreeMap, HashSet},
+    sync::Arc,
+};
 
+use ffpoly::{GaloisElement, GaloisRing, internal::Coordinates};
 use padic_core::{
     IntPoly, NewtonPolygon, Prime, PrimePower,
     internal::{
-        base::{Number, require},
-        ring::{check_precision, checked_power},
+        base::{Number, check_list, require},
+        ring::power,
     },
     stored_as,
 };
-use rug::Integer;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    PadicRoot, ResidueClass, Result, RootSet, RootsModN, Trunk, WholeTrunk,
-    padic::root::Place,
-    source::Source,
-    walk::{Height, Walkable},
+    GaloisRootSet, PadicRoot, ResidueClass, Result, RootSet, RootsModN, Trunk, WholeTrunk,
+    isolated::Place, source::Source, walk::Height,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -64,6 +65,50 @@ stored_as!(
     |roots| roots.components().to_vec(),
     RootsModN::from_components
 );
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "GaloisRootSet", deny_unknown_fields)]
+struct StoredGaloisSet {
+    ring: GaloisRing,
+    classes: Vec<(Vec<Number>, u64)>,
+}
+
+stored_as!(
+    GaloisRootSet,
+    StoredGaloisSet,
+    |set| {
+        let numbers = |x: &GaloisElement| x.coefficients().into_iter().map(Number).collect();
+        let classes = set.classes().iter().map(|c| (numbers(c.residue()), c.exponent())).collect();
+        StoredGaloisSet { ring: set.ring().clone(), classes }
+    },
+    |StoredGaloisSet { ring, classes }| {
+        GaloisRootSet::from_disjoint(&ring, disjoint_classes(&ring, classes)?)
+    }
+);
+
+/// Stored classes, once they are known to be reduced and disjoint.
+fn disjoint_classes(
+    ring: &GaloisRing,
+    mut stored: Vec<(Vec<Number>, u64)>,
+) -> Result<Vec<(Coordinates, u64)>> {
+    check_list(stored.len() as u128 * ring.degree() as u128, ring.characteristic())?;
+    stored.sort_by_key(|&(_, exponent)| exponent);
+    let (mut moduli, mut seen) = (BTreeMap::new(), HashSet::new());
+    for (numbers, exponent) in stored {
+        require(exponent <= ring.precision(), "no class is finer than the ring's precision")?;
+        let modulus = moduli.entry(exponent).or_insert_with(|| power(ring.prime(), exponent));
+        let is_reduced = |Number(c): &Number| !c.is_negative() && c < modulus;
+        require(
+            numbers.len() == ring.degree() && numbers.iter().all(is_reduced),
+            "a residue has m coefficients, each at least 0 and below the modulus of its class",
+        )?;
+        let residue = Coordinates::new(numbers.into_iter().map(|c| c.0).collect());
+        let is_seen = |(&e, modulus)| seen.contains(&(residue.clone().map(|c| c % modulus), e));
+        require(!moduli.iter().any(is_seen), "the classes are disjoint")?;
+        seen.insert((residue, exponent));
+    }
+    Ok(seen.into_iter().collect())
+}
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Trunk", deny_unknown_fields)]
@@ -147,24 +192,8 @@ stored_as!(
     }
 );
 
-/// Whether the last digit of the centre is a simple root of the successor at the vertex before it.
-fn isolates(Place { valuation, base, centre }: &Place, f: &IntPoly, p: &Prime) -> Result<bool> {
-    check_precision(p, base.top.saturating_add(1))?;
-    let plausible = NewtonPolygon::new(f, p).root_valuations().any(|v| v == *valuation)
-        && (if base.level == 0 { base.top == 0 } else { base.top >= base.level })
-        && (Integer::new()..checked_power(p, base.level + 1)?).contains(centre)
-        && !centre.is_divisible(p.value());
-    if !plausible {
-        return Ok(false);
-    }
-    let source = Source::scaled(f, p, *valuation);
-    let f = source.truncated(base.top + 1)?;
-    let len = if base.level == 0 { 2 } else { (base.top + 1).div_ceil(base.level) as usize };
-    let taylor = f.taylor(base.top + 1, centre, len)?;
-    let height = |i: usize| {
-        Some(padic_core::internal::ring::valuation(p, taylor.get(i)?)? + i as u64 * base.level)
-    };
-    Ok(height(0).is_none()
-        && height(1) == Some(base.top)
-        && (2..len).filter_map(height).all(|h| h >= base.top))
+/// Whether the place is that of a simple root of f.
+fn isolates(place: &Place, f: &IntPoly, p: &Prime) -> Result<bool> {
+    let is_slope = NewtonPolygon::new(f, p).root_valuations().any(|v| v == place.valuation);
+    Ok(is_slope && place.isolates(&Source::scaled(f, p, place.valuation))?)
 }

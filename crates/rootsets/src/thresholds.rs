@@ -64,6 +64,18 @@ pub const INLINE_LEN: usize = 16;
 pub const TREE_POINTS: usize = 32;
 pub const TREE_POINTS_INLINE: usize = 64;
 
+/// Over an extension, this many Taylor coefficients are each the value of a derivative, and more come
+/// from a fast shift. From the second number of points and of terms on, a tree of products evaluates
+/// faster than going one by one (the `extension_roots` benchmark).
+pub const EXTENSION_DERIVATIVES: usize = 32;
+pub const EXTENSION_TREE_POINTS: usize = 128;
+
+/// From this degree on, a polynomial over GF(p) is factored there before its roots in an extension are
+/// sought, if that has more than the second number of elements for each coefficient. A smaller one is
+/// quicker to search (the `extension_roots` benchmark).
+pub const SUBFIELD_DEGREE: usize = 3;
+pub const SUBFIELD_ORDER_RATIO: usize = 8;
+
 /// From this many bits in all the points together, their values are worth spreading over threads
 /// (the `threads` program).
 pub const PARALLEL_BITS: u64 = 1 << 13;

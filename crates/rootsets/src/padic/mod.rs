@@ -1,7 +1,7 @@
 //! Roots in Q_p and Z_p.
 
-pub(crate) mod root;
-mod siblings;
+mod part;
+mod root;
 
 use std::{borrow::Cow, sync::Arc};
 
@@ -10,14 +10,15 @@ use padic_core::{
     internal::base::{bits, check_bits},
 };
 
+use self::part::Part;
 pub use self::root::{PadicRoot, observed_separation, simple_root, sort_roots};
-use self::siblings::{Part, Siblings};
 use crate::{
     Error, Result,
     gaps::without_power_of_x,
+    isolated::Siblings,
     square_free::{primitive, square_free_parts},
     thresholds::{HOPEFUL_DIGITS, HOPEFUL_TERMS},
-    walk::{Bud, Horizon, Stem, Walk},
+    walk::Bud,
 };
 
 /// Every root of f in Q_p, once each with its multiplicity. No precision is involved: each root is
@@ -120,15 +121,12 @@ fn simple_roots(
     multiplicity: u64,
     is_left: &mut dyn FnMut(&Bud) -> Result<bool>,
 ) -> Result<Vec<PadicRoot>> {
-    let source = &part.source(valuation);
-    let walk = Walk { source, horizon: Horizon::default() };
-    let growth = walk.grow_until(source.unit_seeds()?, is_left)?;
-    let siblings = Arc::new(Siblings::new(part, valuation, growth));
-    let root = |(index, stem): (usize, &Stem)| {
-        let place = (stem.base, stem.centre.clone());
-        simple_root(&part.f, source.prime(), valuation, place, multiplicity).among(&siblings, index)
+    let siblings = Siblings::find(part, valuation, is_left)?;
+    let root = |(index, place)| {
+        PadicRoot::new(part.p.clone(), part.f.clone(), multiplicity.into(), Some(place))
+            .among(&siblings, index)
     };
-    Ok(siblings.stems().enumerate().map(root).collect())
+    Ok(siblings.places().enumerate().map(root).collect())
 }
 
 /// The root 0, if a nonzero f has it, and f without its power of x.

@@ -4,7 +4,6 @@ use std::{
     cmp::Ordering,
     fmt,
     hash::{Hash, Hasher},
-    slice,
     sync::Arc,
 };
 
@@ -17,15 +16,13 @@ use padic_core::{
 };
 use rug::Integer;
 
-use super::siblings::Siblings;
+use super::part::Part;
 use crate::{
     Error, Result,
+    isolated::{Place, Siblings},
     source::Source,
-    walk::{Height, lift},
+    walk::Height,
 };
-
-/// A root is written with this many digits unless others are asked for.
-const SHOWN_DIGITS: u64 = 10;
 
 /// Roots are compared to this many digits more than their polynomials' size suggests.
 const SPARE_DIGITS: u64 = 4096;
@@ -51,7 +48,7 @@ pub struct PadicRoot {
     /// `None` for the root 0.
     place: Option<Place>,
     /// The roots that it was found with, and its index among them. They only save work.
-    siblings: Option<(Arc<Siblings>, usize)>,
+    siblings: Option<(Arc<Siblings<Part>>, usize)>,
 }
 
 impl PartialEq for PadicRoot {
@@ -66,15 +63,6 @@ impl Hash for PadicRoot {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.description().hash(state);
     }
-}
-
-/// The root is p^valuation times the unit that starts with the digits of `centre`: those of a
-/// vertex at `base` in the trunk of the scaled f, and then a simple root of its successor.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Place {
-    pub valuation: i64,
-    pub base: Height,
-    pub centre: Integer,
 }
 
 /// The root of `f` of this valuation whose unit is the simple root at `(base, centre)`.
@@ -103,7 +91,7 @@ impl PadicRoot {
         Self::new(p.clone(), Arc::new(IntPoly::x()), multiplicity, None)
     }
 
-    pub(super) fn among(self, siblings: &Arc<Siblings>, index: usize) -> Self {
+    pub(super) fn among(self, siblings: &Arc<Siblings<Part>>, index: usize) -> Self {
         Self { siblings: Some((siblings.clone(), index)), ..self }
     }
 
@@ -117,7 +105,7 @@ impl PadicRoot {
 
     /// The digits of the unit that tell it from the other roots of its polynomial.
     fn isolating_digits(&self) -> u64 {
-        self.place().map_or(0, |place| place.base.level + 1)
+        self.place().map_or(0, Place::isolating_digits)
     }
 
     /// For a nonzero root in Z_p, the residue and exponent of a class that holds no other root of
@@ -138,20 +126,11 @@ impl PadicRoot {
     }
 
     /// The unit at the root's place, to at least this many digits.
-    fn unit(&self, Place { valuation, base, centre }: &Place, digits: u64) -> Result<Integer> {
-        let (mut unit, further) = (centre.clone(), digits.saturating_sub(base.level));
-        if further <= 1 {
-            return Ok(unit);
+    fn unit(&self, place: &Place, digits: u64) -> Result<Integer> {
+        match &self.siblings {
+            Some((siblings, index)) => siblings.unit(*index, place, digits),
+            None => place.unit(&Source::scaled(&self.f, &self.p, place.valuation), digits),
         }
-        let source = match &self.siblings {
-            None => Source::scaled(&self.f, &self.p, *valuation),
-            Some((siblings, index)) => match siblings.unit(*index, digits)? {
-                Some(refined) => return Ok(refined),
-                None => siblings.source(),
-            },
-        };
-        lift(&source, *base, slice::from_mut(&mut unit), further)?;
-        Ok(unit)
     }
 
     /// The prime p.
@@ -219,23 +198,21 @@ impl PadicRoot {
 pub fn sort_roots(roots: &mut [PadicRoot]) {
     roots.sort_by(|a, b| {
         let by_digits = || match (a.place(), b.place()) {
-            (Some(first), Some(second)) => first.cmp_digits(second, &a.p),
+            (Some(first), Some(second)) => cmp_digits(first, second, &a.p),
             _ => Ordering::Equal,
         };
         (a.valuation(), &a.multiplicity).cmp(&(b.valuation(), &b.multiplicity)).then_with(by_digits)
     });
 }
 
-impl Place {
-    /// Compares the first digit in which the centres differ.
-    fn cmp_digits(&self, other: &Self, p: &Prime) -> Ordering {
-        if self.centre == other.centre || self.base.level + other.base.level == 0 {
-            return self.centre.cmp(&other.centre);
-        }
-        let shared = valuation(p, &(&self.centre - &other.centre).into()).unwrap_or(0);
-        let modulus = power(p, shared + 1);
-        Integer::from(&self.centre % &modulus).cmp(&(&other.centre % &modulus).into())
+/// Compares the first digit in which the centres differ.
+fn cmp_digits(a: &Place, b: &Place, p: &Prime) -> Ordering {
+    if a.centre == b.centre || a.base.level + b.base.level == 0 {
+        return a.centre.cmp(&b.centre);
     }
+    let shared = valuation(p, &(&a.centre - &b.centre).into()).unwrap_or(0);
+    let modulus = power(p, shared + 1);
+    Integer::from(&a.centre % &modulus).cmp(&(&b.centre % &modulus).into())
 }
 
 /// The greatest valuation of a difference of two of the roots, which says how close they come;
@@ -284,8 +261,7 @@ pub fn observed_separation(roots: &[PadicRoot]) -> Result<Option<i64>> {
 /// isolate the root, if they are more.
 impl fmt::Display for PadicRoot {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let usual = self.isolating_digits().max(SHOWN_DIGITS);
-        match self.approximate(f.precision().map_or(usual, |digits| digits as u64)) {
+        match self.approximate(self.place().map_or(0, |place| place.shown_digits(f.precision()))) {
             Ok(value) => write!(f, "{value}"),
             Err(_) => write!(f, "{} + ...", self.starting_point()),
         }

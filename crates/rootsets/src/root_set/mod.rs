@@ -1,20 +1,22 @@
 //! Sets of residues modulo a prime power, held as classes.
 
 mod class;
+mod fewest;
 mod intervals;
 mod members;
 
-use std::{collections::BTreeMap, fmt, iter, mem::take};
+use std::{fmt, iter, mem::take};
 
 use padic_core::{
     PrimePower,
     internal::{
         base::{bounded, check_list, write_joined},
-        ring::power,
+        ring::PadicIntegers,
     },
 };
 use rug::Integer;
 
+pub(crate) use self::fewest::fewest;
 pub use self::{class::ResidueClass, members::Members};
 use crate::{Error, Result};
 
@@ -274,33 +276,8 @@ impl RootSet {
 
 /// The set of reduced classes `(residue, exponent)` that do not overlap.
 pub fn from_disjoint(modulus: &PrimePower, classes: Vec<(Integer, u64)>) -> Result<RootSet> {
-    // It takes p classes of one exponent to make up a larger one.
     let p = modulus.prime();
-    let Some(siblings) = p.value().to_usize().filter(|&siblings| siblings <= classes.len()) else {
-        return RootSet::from_minimal(modulus, classes);
-    };
-    let mut levels = BTreeMap::<u64, Vec<Integer>>::new();
-    classes.into_iter().for_each(|(residue, e)| levels.entry(e).or_default().push(residue));
-
-    let mut fewest = Vec::new();
-    while let Some((exponent, residues)) = levels.pop_last() {
-        if residues.len() < siblings {
-            fewest.extend(residues.into_iter().map(|residue| (residue, exponent)));
-            continue;
-        }
-        let parent_modulus = power(p, exponent - 1);
-        let with_parent = |residue| (Integer::from(&residue % &parent_modulus), residue);
-        let mut children: Vec<(Integer, Integer)> = residues.into_iter().map(with_parent).collect();
-        children.sort_unstable();
-        for family in children.chunk_by_mut(|a, b| a.0 == b.0) {
-            if family.len() == siblings {
-                levels.entry(exponent - 1).or_default().push(take(&mut family[0].0));
-            } else {
-                fewest.extend(family.iter_mut().map(|(_, residue)| (take(residue), exponent)));
-            }
-        }
-    }
-    RootSet::from_minimal(modulus, fewest)
+    RootSet::from_minimal(modulus, fewest(&PadicIntegers(p), p.value(), classes)?)
 }
 
 impl fmt::Display for RootSet {

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, mem::take};
 
 use ffpoly::{
-    Field, Poly,
+    Field,
     internal::{Polys, lift_factors, multipoint, taylor_shift},
 };
 use padic_core::{
@@ -23,7 +23,7 @@ use crate::{
         DIVISIONS, DIVISIONS_BY_A_WORD, INLINE_BITS, INLINE_LEN, TREE_POINTS, TREE_POINTS_INLINE,
         UNREDUCED_GROWTH,
     },
-    walk::{AnyTruncated, Evaluand, Seed, Truncated, divide_repeatedly},
+    walk::{AnyTruncated, Evaluand, Seed, Truncated, divide_repeatedly, vanishing_at},
 };
 
 const WORD_BITS: u64 = u64::BITS as u64;
@@ -203,11 +203,7 @@ impl Truncated<Integer> for Dense<'_> {
         if check_list(self.coefficients.len(), quotient.get()).is_err() {
             return Ok(None);
         }
-        let field = Field::from(p);
-        let roots = seeds.iter().flat_map(|seed| {
-            std::iter::repeat_n(&seed.digit, seed.multiplicity.unwrap_or(0) as usize)
-        });
-        let residual = Poly::from_roots(&field, roots)?;
+        let residual = vanishing_at(&Field::from(p), seeds)?;
         Ok(lift_factors(self.coefficients.iter().map(|c| &**c), &[residual], p, precision)?.0.pop())
     }
 }

@@ -212,12 +212,12 @@ fn each_value(
 }
 
 /// About the number of bits in p^precision, and no fewer than in the numbers below it.
-fn modulus_bits(p: &Prime, precision: u64) -> u64 {
+pub fn modulus_bits(p: &Prime, precision: u64) -> u64 {
     (log2(p.value()) * precision as f64).ceil() as u64
 }
 
 /// Whether reducing a coefficient modulo a number of that many bits would save more than a word.
-fn is_too_long(c: &Integer, modulus_bits: u64) -> bool {
+pub fn is_too_long(c: &Integer, modulus_bits: u64) -> bool {
     bits(c) > modulus_bits + u64::from(u64::BITS)
 }
 

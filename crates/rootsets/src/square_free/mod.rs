@@ -34,8 +34,13 @@ static FIRST_FIELD: LazyLock<Field> =
 /// modulus. A wrong guess costs only the check that finds it out.
 const MARGIN: u64 = 16;
 
+/// The prime to try first.
+pub fn first_prime() -> &'static Prime {
+    FIRST_FIELD.characteristic()
+}
+
 /// The next prime after a word.
-fn prime_after(n: &Integer) -> Prime {
+pub fn prime_after(n: &Integer) -> Prime {
     let odd_numbers = ((n.to_u64_wrapping() + 1) | 1..).step_by(2);
     odd_numbers.flat_map(Prime::new).next().expect("there is another prime")
 }
@@ -117,7 +122,7 @@ fn decompose(f: Cow<IntPoly>) -> Result<Vec<(IntPoly, u64)>> {
     if is_short
         && (LIFTED_HEIGHT..Limit::Precision.maximum() / 2).contains(&height(&f))
         && let Some(parts) = lifted::parts(&f, &first)?
-        && is_product(&f, &parts)?
+        && is_product(&OverIntegers, &f, &parts)?
     {
         return Ok(parts);
     }
@@ -129,7 +134,7 @@ fn decompose(f: Cow<IntPoly>) -> Result<Vec<(IntPoly, u64)>> {
             Some((recognise(monic, &images.modulus, leading(&f))?, *multiplicity))
         });
         if let Some(parts) = recognised.collect::<Option<Vec<_>>>()
-            && is_product(&f, &parts)?
+            && is_product(&OverIntegers, &f, &parts)?
         {
             return Ok(parts);
         }
@@ -151,7 +156,7 @@ fn decompose(f: Cow<IntPoly>) -> Result<Vec<(IntPoly, u64)>> {
 
 /// The short primitive polynomial that has this monic image, if there seems to be one. Its leading
 /// coefficient divides `multiple`, and is prime to the modulus.
-fn recognise(monic: &[Integer], modulus: &Integer, multiple: &Integer) -> Option<IntPoly> {
+pub fn recognise(monic: &[Integer], modulus: &Integer, multiple: &Integer) -> Option<IntPoly> {
     let short = |c: &Integer, scale: &Integer| {
         let (_, nearest) = Integer::from(c * scale).div_rem_round(modulus.clone());
         (bits(&nearest) + MARGIN <= bits(modulus)).then_some(nearest)
@@ -176,18 +181,38 @@ fn recognise(monic: &[Integer], modulus: &Integer, multiple: &Integer) -> Option
     Some(primitive(Cow::Owned(IntPoly::from_coefficients(coefficients))).into_owned())
 }
 
-/// Whether f is the product of the parts' powers, which are never expanded: it is if it has the same
-/// logarithmic derivative. They are coprime and square-free, because their images are.
-fn is_product(f: &IntPoly, parts: &[(IntPoly, u64)]) -> Result<bool> {
+/// A ring of polynomials whose elements are written as integer ones.
+pub trait Products {
+    /// The product.
+    fn mul(&self, f: &IntPoly, g: &IntPoly) -> Result<IntPoly>;
+    /// The derivative.
+    fn derivative(&self, f: &IntPoly) -> Result<IntPoly>;
+}
+
+struct OverIntegers;
+
+impl Products for OverIntegers {
+    fn mul(&self, f: &IntPoly, g: &IntPoly) -> Result<IntPoly> {
+        Ok(f.checked_mul(g)?)
+    }
+
+    fn derivative(&self, f: &IntPoly) -> Result<IntPoly> {
+        Ok(f.derivative())
+    }
+}
+
+/// Whether f is a constant times the product of the parts' powers, which are never expanded: it is if
+/// it has the same logarithmic derivative. They are coprime and square-free, because their images are.
+pub fn is_product(ring: &dyn Products, f: &IntPoly, parts: &[(IntPoly, u64)]) -> Result<bool> {
     let fraction = |(g, m): &(IntPoly, u64)| {
-        Ok((g.derivative().checked_mul(&IntPoly::constant(*m))?, g.clone()))
+        Ok((ring.derivative(g)?.checked_mul(&IntPoly::constant(*m))?, g.clone()))
     };
     let fractions = parts.iter().map(fraction).collect::<Result<_>>()?;
     let sum = fold_balanced(fractions, |(a, b): (IntPoly, IntPoly), (c, d)| {
-        Ok::<_, Error>((a.checked_mul(&d)? + c.checked_mul(&b)?, b.checked_mul(&d)?))
+        Ok::<_, Error>((ring.mul(&a, &d)? + ring.mul(&c, &b)?, ring.mul(&b, &d)?))
     })?;
     let (numerator, denominator) = sum.expect("f has a part");
-    Ok(f.derivative().checked_mul(&denominator)? == f.checked_mul(&numerator)?)
+    Ok(ring.mul(&ring.derivative(f)?, &denominator)? == ring.mul(f, &numerator)?)
 }
 
 #[cfg(test)]

@@ -25,7 +25,7 @@ pub use self::{
     coefficients::{Coefficients, divide_repeatedly, taylor_in},
     growth::Growth,
     newton::lift,
-    polynomial::{AnyTruncated, Evaluand, Truncated, Walkable, seeds, successor},
+    polynomial::{AnyTruncated, Evaluand, Truncated, Walkable, seeds, successor, vanishing_at},
     stem::{Bud, Height, Horizon, Seed, Stem},
 };
 use self::{

@@ -1,6 +1,6 @@
 //! What the walk asks of a polynomial.
 
-use ffpoly::Poly;
+use ffpoly::{Field, Poly};
 use padic_core::internal::ring::LocalRing;
 
 use super::stem::{Height, Seed};
@@ -81,6 +81,14 @@ pub fn seeds(f: &Poly) -> Result<Vec<Seed>> {
         multiplicity: Some(multiplicity as u64),
     };
     Ok(f.roots()?.into_iter().map(seed).collect())
+}
+
+/// The monic polynomial that has these roots, whose multiplicities are known.
+pub fn vanishing_at(field: &Field, seeds: &[Seed]) -> Result<Poly> {
+    let roots = seeds
+        .iter()
+        .flat_map(|seed| std::iter::repeat_n(&seed.digit, seed.multiplicity.unwrap_or(0) as usize));
+    Ok(Poly::from_roots(field, roots)?)
 }
 
 /// The successor at a vertex above level 0, given any member of its class, modulo p^digits.

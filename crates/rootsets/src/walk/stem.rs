@@ -106,6 +106,13 @@ impl<E> Stem<E> {
         self.length.is_none() && self.thickness == 1
     }
 
+    /// The disjoint classes `(residue, exponent)` that make up the roots modulo p^k, from stems that
+    /// were lifted to that horizon.
+    pub fn classes(stems: Vec<Self>, k: u64) -> Vec<(E, u64)> {
+        let class = |stem: Self| stem.level_reaching(k).map(|exponent| (stem.centre, exponent));
+        stems.into_iter().filter_map(class).collect()
+    }
+
     /// The level of this stem's vertex that is the first on its path with φ ≥ `top`.
     pub fn level_reaching(&self, top: u64) -> Option<u64> {
         let steps = top.saturating_sub(self.base.top).div_ceil(self.thickness);

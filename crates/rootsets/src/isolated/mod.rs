@@ -1,0 +1,10 @@
+//! Simple roots of any valuation in the field of fractions of a local ring, each named by as many
+//! digits as isolate it.
+
+mod place;
+mod siblings;
+
+pub use self::{
+    place::Place,
+    siblings::{Scalable, Siblings},
+};
