@@ -88,19 +88,13 @@ impl<S: Slots> Lists for S {
     }
 
     fn running_sums(&self, list: &mut [u64]) {
-        list.chunks_exact_mut(self.width()).reduce(|before, next| {
-            self.add(next, before);
-            next
-        });
+        powering::accumulate(self, list, |total, next| self.add(total, next));
     }
 
     fn running_products(&self, list: &mut [u64]) {
         let mut sum = self.empty_sum();
-        list.chunks_exact_mut(self.width()).reduce(|before, next| {
-            self.add_products(&mut sum, std::iter::once((&*before, &*next)));
-            next.fill(0);
-            self.settle(&mut sum, next);
-            next
+        powering::accumulate(self, list, |total, next| {
+            powering::multiply(self, &mut sum, total, Some(next));
         });
     }
 

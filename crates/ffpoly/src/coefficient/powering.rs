@@ -23,10 +23,29 @@ pub fn windowed_power<T: Clone>(
 
 /// a ← a·b, or a² without a b.
 #[inline]
-fn multiply<S: Slots>(ring: &S, sum: &mut S::Sum, a: &mut [u64], b: Option<&[u64]>) {
+pub fn multiply<S: Slots>(ring: &S, sum: &mut S::Sum, a: &mut [u64], b: Option<&[u64]>) {
     ring.add_products(sum, once((&*a, b.unwrap_or(a))));
     a[..ring.width()].fill(0);
     ring.settle(sum, a);
+}
+
+/// Replaces each element by the total of those up to it, which `absorb` updates.
+///
+/// The total has a buffer of its own. If each step reads the element that the one before wrote,
+/// rustc 1.95 may pass on a stale value when it optimises, as it does for products modulo 2^128.
+#[inline(always)]
+pub fn accumulate<S: Slots>(
+    ring: &S,
+    list: &mut [u64],
+    mut absorb: impl FnMut(&mut [u64], &[u64]),
+) {
+    let width = ring.width();
+    let Some((first, rest)) = list.split_at_mut_checked(width) else { return };
+    let total = &mut Scratch::from_slice(first)[..width];
+    for next in rest.chunks_exact_mut(width) {
+        absorb(total, next);
+        next.copy_from_slice(total);
+    }
 }
 
 pub fn raise<S: Slots>(ring: &S, a: &mut [u64], exponent: &Integer) {
@@ -35,10 +54,7 @@ pub fn raise<S: Slots>(ring: &S, a: &mut [u64], exponent: &Integer) {
     if windows.odd_powers() > 1 {
         multiply(ring, &mut sum, a, None);
         odd_powers.resize(width * windows.odd_powers(), 0);
-        odd_powers.chunks_exact_mut(width).reduce(|before, next| {
-            ring.add_product(&mut sum, next, before, a);
-            next
-        });
+        accumulate(ring, &mut odd_powers, |power, _| multiply(ring, &mut sum, power, Some(a)));
     }
     let first = windows.next().and_then(|(_, index)| index).expect("the exponent is positive");
     a.copy_from_slice(slot(&odd_powers, width, first));
