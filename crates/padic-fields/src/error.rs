@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use padic_core::internal::base::Brief;
+use padic_core::{Padic, internal::base::Brief};
 use rug::Integer;
 
 use crate::values::UnramifiedField;
@@ -21,6 +21,26 @@ pub enum Error {
          give one of its square_free_parts"
     )]
     NotSquareFree,
+    /// The leading coefficient of a [`PadicPoly`](crate::PadicPoly) is this O(p^n).
+    #[error(
+        "the precision does not decide the degree: the leading coefficient is {0}, which may be \
+         zero; compute it to more digits, or leave it out if it is zero"
+    )]
+    UndecidedDegree(Box<Padic>),
+    /// The polynomials within the precision of a [`PadicPoly`](crate::PadicPoly) may factor in
+    /// different ways.
+    #[error(
+        "the precision does not decide the factors, which may split, merge or change their fields; \
+         compute the coefficients to more digits, or factor an exact polynomial with padic_factors"
+    )]
+    UndecidedFactors,
+    /// The polynomials within the precision of a [`PadicPoly`](crate::PadicPoly) may have different
+    /// numbers of roots in this ball.
+    #[error(
+        "the precision does not decide how many roots lie in {0}; compute the coefficients to more \
+         digits, or solve an exact polynomial with padic_roots"
+    )]
+    UndecidedRoots(Box<Padic>),
     /// The zero polynomial was to be factored.
     #[error("the polynomial is zero, so every polynomial divides it; give a nonzero one")]
     ZeroPolynomial,

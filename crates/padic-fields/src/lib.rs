@@ -2,6 +2,7 @@
 
 mod error;
 mod factor;
+mod poly;
 mod unramified;
 mod values;
 
@@ -13,4 +14,5 @@ pub use crate::factor::{
     FactorShape, PadicFactor, PadicFactorization, field_discriminant_valuation, index_valuation,
     is_padic_irreducible, padic_factors, padic_shape,
 };
+pub use crate::poly::{PadicPoly, PadicPolygon};
 pub use crate::{unramified::Qadic, values::UnramifiedField};

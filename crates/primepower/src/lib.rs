@@ -13,9 +13,9 @@ pub use padic_core::{
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
 pub use padic_fields::{
-    self, FactorShape, PadicFactor, PadicFactorization, Qadic, UnramifiedField,
-    field_discriminant_valuation, index_valuation, is_padic_irreducible, padic_factors,
-    padic_shape,
+    self, FactorShape, PadicFactor, PadicFactorization, PadicPoly, PadicPolygon, Qadic,
+    UnramifiedField, field_discriminant_valuation, index_valuation, is_padic_irreducible,
+    padic_factors, padic_shape,
 };
 pub use padic_sparse::{
     self, Binomial, Solutions, Trinomial, count_nth_roots, count_nth_roots_mod, nth_roots,

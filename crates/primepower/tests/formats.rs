@@ -10,6 +10,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 const SAMPLES: &str = concat!(
     include_str!("samples/serde-1.txt"),
+    include_str!("samples/serde-padic-polys-1.txt"),
     include_str!("samples/serde-residues-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
 );
@@ -42,6 +43,7 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("valuations", [Valuation::Finite(-3), Valuation::Infinite]);
     v.visit("integer polynomial", "x^(10^30) - 3x + 2".parse::<IntPoly>()?);
     v.visit("p-adic numbers", ["2*5^-1 + 3 + O(5^3)".parse()?, "O(5^2)".parse()?, Padic::zero(&p)]);
+    v.visit("p-adic polynomial", "O(5^2)*x^2 + 2*5^-1 + 3 + O(5^3)".parse::<PadicPoly>()?);
     v.visit("fields", [Field::from(&p), bytes.clone()]);
     v.visit("element", bytes.element(0x53));
     v.visit("polynomial", Poly::parse(&bytes, "x^2 + (t + 1)x")?);
@@ -147,6 +149,7 @@ fn malformed_values_are_refused_by_name() {
     refused::<[Padic; 3]>("p-adic numbers", ("\"17\"", "\"626\""), "below p^digits");
     refused::<[Padic; 3]>("p-adic numbers", ("\"valuation\":-1,", ""), "exact zero has no digits");
     refused::<[Padic; 3]>("p-adic numbers", (",\"digits\":4", ""), "missing field `digits`");
+    refused::<PadicPoly>("p-adic polynomial", ("\"17\"", "\"15\""), "prime to p");
     refused::<[Field; 2]>("fields", ("[\"1\"", "[\"0\""), "reducible");
     refused::<Element>("element", ("\"83\"", "\"256\""), "below the order");
     refused::<FieldExtension>("field extension", ("[\"2\"", "[\"1\""), "reducible");

@@ -8,7 +8,12 @@ use std::{
 
 use padic_core::{IntPoly, Integer, Prime, internal::ring::power};
 
-use super::{digits::Place, part::Part, shape::FactorShape};
+use super::{
+    digits::Place,
+    montes::{Leaf, Separation},
+    part::Part,
+    shape::FactorShape,
+};
 use crate::Result;
 
 /// A factor is written with this many digits unless others are asked for.
@@ -105,6 +110,12 @@ impl PadicFactor {
     pub fn shape(&self) -> FactorShape {
         let (block, leaf) = self.siblings.part.at(self.place());
         self.siblings.part.shape(block, leaf)
+    }
+
+    /// Its place among the factors of its [`polynomial`](Self::polynomial). If its roots are not
+    /// integral, both are reversed first.
+    pub(crate) fn separation(&self) -> Separation {
+        self.siblings.part.at(self.place()).1.map(Leaf::separation).unwrap_or_default()
     }
 
     /// The degree, e·f.

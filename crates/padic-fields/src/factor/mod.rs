@@ -20,5 +20,6 @@ pub use self::{
         field_discriminant_valuation, index_valuation, is_padic_irreducible, padic_shape,
     },
     irreducible::PadicFactor,
+    montes::Separation,
     shape::FactorShape,
 };

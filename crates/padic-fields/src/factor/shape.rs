@@ -21,6 +21,10 @@ pub struct FactorShape {
 }
 
 impl FactorShape {
+    pub(crate) fn linear(multiplicity: u64) -> Self {
+        Self { degree: 1, multiplicity, ramification_index: 1 }
+    }
+
     /// The factor's degree, e·f.
     pub fn degree(&self) -> usize {
         self.degree

@@ -15,11 +15,13 @@ mod polygon;
 mod reciprocal;
 mod residues;
 mod rings;
+mod separation;
 mod tree;
 mod valuation;
 
 pub use self::{
     lifting::{Source, lift},
     rings::Rings,
+    separation::Separation,
     tree::{Extent, Leaf, Tree},
 };
