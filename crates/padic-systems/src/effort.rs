@@ -58,13 +58,15 @@ const REPORT_STEPS: u64 = 1 << 14;
 pub struct Meter {
     effort: Effort,
     spent: u64,
+    /// Where the steps end: at the effort's limit, or sooner during an attempt.
+    ceiling: u64,
     held: u64,
     next_report: u64,
 }
 
 impl Meter {
     pub fn new(effort: Effort) -> Self {
-        Self { effort, spent: 0, held: 0, next_report: 0 }
+        Self { effort, spent: 0, ceiling: effort.steps, held: 0, next_report: 0 }
     }
 
     /// The steps of one product and remainder of big integers with that many bits.
@@ -74,7 +76,7 @@ impl Meter {
     }
 
     pub fn steps_left(&self) -> u64 {
-        self.effort.steps.saturating_sub(self.spent)
+        self.ceiling - self.spent
     }
 
     /// Pays for work that is about to be done, and reports progress.
@@ -88,6 +90,31 @@ impl Meter {
             checkpoint(Stage::Enumeration, self.spent as usize, self.effort.steps as usize)?;
         }
         Ok(())
+    }
+
+    /// Runs work that has an alternative on at most so many steps; `None` if they or the memory
+    /// run out. What it held is released then.
+    pub fn attempt<T>(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (ceiling, held) = (self.ceiling, self.held);
+        self.ceiling = self.spent + steps.min(self.steps_left());
+        let outcome = work(self);
+        self.ceiling = ceiling;
+        match outcome {
+            Err(Error::EffortExceeded { .. } | Error::MemoryExceeded { .. }) => {
+                self.held = held;
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Forgets all the memory that was held.
+    pub fn release(&mut self) {
+        self.held = 0;
     }
 
     pub fn exhausted(&self, cause: Cause) -> Error {

@@ -21,7 +21,10 @@ pub use padic_sparse::{
     self, Binomial, Solutions, Trinomial, count_nth_roots, count_nth_roots_mod, nth_roots,
     nth_roots_mod, padic_roots_with_leading_digit,
 };
-pub use padic_systems::{self, Congruences, IntMultiPoly, LinearSolutions, System};
+pub use padic_systems::{
+    self, Congruences, Effort, IntMultiPoly, LinearSolutions, Solubility, Solver, System,
+    SystemSolutions, solve_system,
+};
 pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{
     self, Census, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass,

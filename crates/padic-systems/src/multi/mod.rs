@@ -103,6 +103,18 @@ impl MultiPoly {
         all
     }
 
+    /// The greatest monomial that divides every term.
+    pub fn common_monomial(&self) -> Monomial {
+        let mut monomials = self.0.iter().rev().map(|(m, _)| m);
+        let lowest = monomials.next().cloned().unwrap_or_default();
+        monomials.fold(lowest, |common, m| common.lowered(|v, e| e.min(m.exponent(v))))
+    }
+
+    /// The quotient by a monomial, of the terms that it divides.
+    pub fn divided_by(&self, divisor: &Monomial) -> Self {
+        Self(self.0.iter().filter_map(|(m, c)| Some((m.divided_by(divisor)?, c.clone()))).collect())
+    }
+
     /// The bits of the longest coefficient.
     pub fn height(&self) -> u64 {
         self.0.iter().map(|(_, c)| bits(c)).max().unwrap_or(0)

@@ -76,6 +76,19 @@ impl Monomial {
         Self::from_powers(self.powers().chain(other.powers()))
     }
 
+    /// The exact quotient, if there is one.
+    pub fn divided_by(&self, divisor: &Self) -> Option<Self> {
+        let divide = |rest: Self, (variable, exponent): Power| {
+            Some(rest.with_exponent(variable, rest.exponent(variable).checked_sub(exponent)?))
+        };
+        divisor.powers().try_fold(self.clone(), divide)
+    }
+
+    /// The monomial with a map applied to each variable's exponent, which must not raise it.
+    pub fn lowered(&self, lower: impl Fn(usize, u64) -> u64) -> Self {
+        Self(self.powers().map(|(v, e)| (v, lower(v, e))).filter(|&(_, e)| e > 0).collect())
+    }
+
     pub(super) fn heap_bytes(&self) -> u64 {
         if self.0.spilled() { (self.0.capacity() * size_of::<Power>()) as u64 } else { 0 }
     }

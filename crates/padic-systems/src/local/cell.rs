@@ -1,0 +1,150 @@
+//! The sets of points that the walk descends into.
+
+use padic_core::internal::base::{Budget, bits};
+use rug::Integer;
+
+use super::{Context, Depth, Equation, Problem, monomials_up_to};
+use crate::{
+    Result,
+    multi::{Monomial, MultiPoly, Term, power_mod},
+};
+
+/// The substitution of digit + Σ slope·y + p·x for a variable x. The y are not fixed by its cell.
+#[derive(Clone, Debug)]
+pub struct Fixed {
+    pub variable: usize,
+    pub digit: Integer,
+    pub slopes: Vec<(usize, Integer)>,
+}
+
+impl Fixed {
+    /// The value modulo p, as a polynomial.
+    fn residue(&self) -> MultiPoly {
+        let slopes = self.slopes.iter().map(|(y, slope)| (Monomial::variable(*y), slope.clone()));
+        MultiPoly::from_terms(slopes.chain([(Monomial::one(), self.digit.clone())]))
+    }
+
+    /// The opposite of [`residue`](Self::residue), for a polynomial of degree at most 1.
+    pub fn to(variable: usize, residue: &MultiPoly) -> Self {
+        let slope = |(m, c): &Term| Some((m.powers().next()?.0, c.clone()));
+        let slopes = residue.terms().iter().filter_map(slope).collect();
+        Self { variable, digit: residue.constant_term().clone(), slopes }
+    }
+
+    fn apply(&self, f: &MultiPoly, depth: Depth, cx: &mut Context) -> Result<MultiPoly> {
+        if self.slopes.is_empty() {
+            return self.shift(f, depth, cx);
+        }
+        let step = MultiPoly::term(Monomial::variable(self.variable), cx.p.value().clone());
+        let image = self.residue().plus(&step);
+        let degree = f.degree_in(self.variable);
+        let each = monomials_up_to(degree as f64, image.terms().len() - 1);
+        let height = f.height().saturating_add(degree.saturating_mul(bits(cx.p.value())));
+        cx.pay_for_terms((each * f.terms().len() as f64) as u64, height)?;
+        let image = |variable| (variable == self.variable).then_some(&image);
+        f.substitute(image, None, &mut Budget::default())
+    }
+
+    /// f(digit + p·x), by the binomial theorem as far as the depth sees it.
+    fn shift(&self, f: &MultiPoly, depth: Depth, cx: &mut Context) -> Result<MultiPoly> {
+        let (p, x, digit) = (cx.p.clone(), self.variable, &self.digit);
+        let last_seen = depth.digits().map_or(u64::MAX, |digits| digits - 1);
+        // Powers of the digit are kept exact, unless they would be far longer than the modulus.
+        let modulus = (f.degree() > last_seen).then(|| depth.modulus(&p)).flatten();
+        let raise = |base: &Integer, exponent: u64| match &modulus {
+            Some(modulus) => Ok(power_mod(base, exponent, modulus)),
+            None => Budget::default().power(base, &exponent.into()),
+        };
+        let mut terms = Vec::new();
+        for (monomial, c) in f.terms() {
+            let degree = monomial.exponent(x);
+            let seen = degree.min(last_seen);
+            if degree == 0 {
+                terms.push((monomial.clone(), c.clone()));
+            } else if digit.is_zero() {
+                if degree == seen {
+                    terms.push((monomial.clone(), c * raise(p.value(), degree)?));
+                }
+            } else {
+                let height = seen.saturating_mul(bits(p.value()) + u64::from(degree.ilog2()));
+                cx.pay_for_terms(seen.saturating_add(1), height.saturating_add(bits(c)))?;
+                // The coefficient of x^j is scale·digit^(degree − j).
+                let (start, mut scale) = (terms.len(), c.clone());
+                for j in 0..=seen {
+                    terms.push((monomial.with_exponent(x, j), scale.clone()));
+                    scale = (scale * p.value() * (degree - j)).div_exact(&(j + 1).into());
+                }
+                let mut power = raise(digit, degree - seen)?;
+                for (_, coefficient) in terms[start..].iter_mut().rev() {
+                    *coefficient *= &power;
+                    power *= digit;
+                }
+            }
+            cx.meter.afford(terms.len() as u64 * (size_of::<Term>() as u64 + bits(c) / 8))?;
+        }
+        cx.pay_for(f)?;
+        Ok(MultiPoly::from_terms(terms))
+    }
+}
+
+/// The points of Z_p^n above an affine subspace modulo p, with coordinates that range over Z_p again.
+#[derive(Clone, Debug)]
+pub struct Cell(pub Vec<Fixed>);
+
+impl Cell {
+    /// The points whose variables begin with these digits. A digit is taken near 0, so that a
+    /// solution in small integers soon lies at the origin.
+    pub fn point(
+        variables: &[usize],
+        digits: impl IntoIterator<Item = Integer>,
+        p: &Integer,
+    ) -> Self {
+        let fixed = |(&variable, digit): (&usize, Integer)| {
+            let digit = if Integer::from(&digit << 1u32) > *p { digit - p } else { digit };
+            Fixed { variable, digit, slopes: Vec::new() }
+        };
+        Self(variables.iter().zip(digits).map(fixed).collect())
+    }
+
+    /// The cell has measure p to minus this.
+    pub fn codimension(&self) -> u64 {
+        self.0.len() as u64
+    }
+
+    pub fn is_skew(&self) -> bool {
+        self.0.iter().any(|fixed| !fixed.slopes.is_empty())
+    }
+
+    /// The problem in the coordinates of the cell.
+    pub fn restrict(&self, problem: &Problem, cx: &mut Context) -> Result<Problem> {
+        let is_unit = |variable| {
+            self.0.iter().any(|x| x.variable == variable && x.slopes.is_empty() && x.digit != 0)
+        };
+        let mut equations = Vec::new();
+        for Equation { depth, poly } in problem.equations() {
+            let unit = poly.common_monomial().lowered(|x, e| if is_unit(x) { e } else { 0 });
+            let mut poly = poly.divided_by(&unit);
+            for fixed in &self.0 {
+                if poly.degree_in(fixed.variable) > 0 {
+                    poly = fixed.apply(&poly, *depth, cx)?;
+                }
+            }
+            equations.push(Equation { depth: *depth, poly });
+        }
+        Problem::new(equations, cx)
+    }
+
+    /// Takes a point from the coordinates of the cell to those outside it.
+    pub fn embed(&self, point: &mut [Integer], p: &Integer, modulus: &Integer) {
+        for Fixed { variable, digit, slopes } in &self.0 {
+            let mut value = std::mem::take(&mut point[*variable]) * p + digit;
+            slopes.iter().for_each(|(y, slope)| value += slope * &point[*y]);
+            point[*variable] = value.modulo(modulus);
+        }
+    }
+
+    pub fn footprint(&self) -> u64 {
+        let each = |fixed: &Fixed| (1 + fixed.slopes.len() as u64) * (96 + bits(&fixed.digit) / 8);
+        self.0.iter().map(each).sum()
+    }
+}
