@@ -4,6 +4,7 @@ mod error;
 mod factor;
 mod poly;
 mod unramified;
+mod unramified_roots;
 mod values;
 
 pub use ffpoly;
@@ -15,4 +16,5 @@ pub use crate::factor::{
     is_padic_irreducible, padic_factors, padic_shape,
 };
 pub use crate::poly::{PadicPoly, PadicPolygon};
+pub use crate::unramified_roots::{NumberFieldPoly, QadicRoot, unramified_roots};
 pub use crate::{unramified::Qadic, values::UnramifiedField};

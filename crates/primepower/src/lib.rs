@@ -13,9 +13,9 @@ pub use padic_core::{
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
 pub use padic_fields::{
-    self, FactorShape, PadicFactor, PadicFactorization, PadicPoly, PadicPolygon, Qadic,
-    UnramifiedField, field_discriminant_valuation, index_valuation, is_padic_irreducible,
-    padic_factors, padic_shape,
+    self, FactorShape, NumberFieldPoly, PadicFactor, PadicFactorization, PadicPoly, PadicPolygon,
+    Qadic, QadicRoot, UnramifiedField, field_discriminant_valuation, index_valuation,
+    is_padic_irreducible, padic_factors, padic_shape, unramified_roots,
 };
 pub use padic_sparse::{
     self, Binomial, Solutions, Trinomial, count_nth_roots, count_nth_roots_mod, nth_roots,
@@ -27,9 +27,10 @@ pub use padic_systems::{
 };
 pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{
-    self, Census, Family, NodalTree, PadicRoot, QuadraticTrunk, RationalFunction, ResidueClass,
-    RootCounts, RootSet, RootsModN, SolutionTree, Trunk, WholeTrunk, classify, count_mod_p_squared,
-    hensel_lift, hensel_lift_factors, observed_separation,
+    self, Census, Family, GaloisClass, GaloisRootSet, NodalTree, PadicRoot, QuadraticTrunk,
+    RationalFunction, ResidueClass, RootCounts, RootSet, RootsModN, SolutionTree, Trunk,
+    WholeTrunk, classify, count_mod_p_squared, galois_roots, hensel_lift, hensel_lift_factors,
+    observed_separation,
 };
 
 pub use crate::{

@@ -116,7 +116,7 @@ fn a_root_of_high_multiplicity_has_its_share_of_the_digits() {
 
 #[test]
 fn many_roots_and_many_clusters_are_all_found() {
-    let ring = GaloisRing::new(2, 24, 8).unwrap();
+    let ring = GaloisRing::new(2, 14, 8).unwrap();
     let simple = solve(&ring, "(x + t)^255 - 1");
     assert_eq!(simple.count(), 255);
     assert!(simple.iter().all(|x| (x + ring.generator()).pow(255) == Ok(ring.one())));

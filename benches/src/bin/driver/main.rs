@@ -2,6 +2,7 @@
 //!
 //! A request names an `op` and gives its arguments as strings; `operations` has each one's fields.
 
+mod extension_roots;
 mod fields;
 mod integers;
 mod local;

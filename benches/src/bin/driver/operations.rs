@@ -38,6 +38,8 @@ pub fn answer(request: &Request) -> Result<Value> {
         "padic_factor" => crate::local::factor(request),
         "padic_shape" => crate::local::shape(request),
         "padic_map" => crate::padics::map(request),
+        "galois_roots" => crate::extension_roots::galois(request),
+        "unramified_roots" => crate::extension_roots::unramified(request),
         "p_ordering" => p_ordering(request),
         "p_ordering_classes" => p_ordering_classes(request),
         "factorials" => factorials(request),

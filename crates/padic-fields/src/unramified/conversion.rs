@@ -316,7 +316,7 @@ impl From<&GaloisElement> for Qadic {
 }
 
 /// A caller's rationals, as numerators and their denominator.
-fn over_common_denominator(
+pub fn over_common_denominator(
     coefficients: impl IntoIterator<Item: Into<Rational>>,
 ) -> Result<(Vec<Integer>, Integer)> {
     let size = |c: &Rational| bits(c.numer()) + bits(c.denom());

@@ -19,3 +19,4 @@ mod thresholds;
 mod vectors;
 
 pub use self::number::Qadic;
+pub(crate) use self::{conversion::over_common_denominator, exact::ExactRing};
