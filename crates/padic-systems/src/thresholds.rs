@@ -2,7 +2,7 @@
 //! workloads that they were set on; a step is meant to take about 10 ns.
 
 /// The steps of building and sorting one term, beside the arithmetic on its coefficient.
-pub const TERM_STEPS: u64 = 12;
+pub const TERM_STEPS: u64 = 20;
 
 /// The steps of setting up a node of the walk, a survey, or a call of a one-variable solver.
 pub const NODE_STEPS: u64 = 200;

@@ -142,7 +142,7 @@ fn random_singular_systems_agree_with_brute_force() {
         (4, 2, 3),
         (4, 3, 2),
     ];
-    for (variables, p, most) in sizes.into_iter().cycle().take(540) {
+    for (variables, p, most) in sizes.into_iter().cycle().take(900) {
         check(&random_system(&mut rng, variables, p), p, rng.u32(most - 1..=most));
     }
 }
@@ -180,6 +180,7 @@ fn each_kind_of_step_agrees_with_brute_force() {
         ("x*(y*z - 1 + x)", 3, 2, 4),
         ("x^2 - y^3, z^2 - 4w^2", 4, 2, 3),
         ("x^2 - 1, 2x^3 - 2", 1, 2, 9),
+        ("x^2, x^2 + x, 2y^2 + 2x*y + 2y^3 + 2x^3", 2, 2, 3),
         ("x^40 + y^41 - x*y", 2, 3, 4),
         ("x*(x - y)^2, (y - z)*(y - z + 2)", 3, 2, 3),
     ] {
@@ -338,6 +339,7 @@ fn solubility_is_proved_either_way() {
         ("x^2 = 2, y^2 = 2, x*y = 2", 7, true),
         ("x^2 = 2, y^2 = 2, x*y = 2 + 7^50", 7, false),
         ("x^3 = 2x, x^4 = 4", 7, true),
+        ("x^2 = 0, 3x*y + 3y^2 + 9y + 4 = 0", 2, true),
         ("x = y, x = y + 3^100", 3, false),
         ("y^2 = x^3 + 7", (1 << 61) - 1, true),
     ] {

@@ -10,8 +10,14 @@ use crate::{
     thresholds::SOLVED_TERMS,
 };
 
-/// Some g and m ≥ 2 with f = ±g^m, for an f with several terms.
+/// Some g and m ≥ 2 with f = ±g^m, for a primitive f.
 pub fn perfect_root(f: &MultiPoly, cx: &mut Context) -> Result<Option<(MultiPoly, u64)>> {
+    if let [(monomial, _)] = f.terms() {
+        let index = monomial.powers().fold(Integer::new(), |gcd, (_, e)| gcd.gcd(&e.into()));
+        let index = index.to_u64().filter(|&index| index > 1);
+        let root = |index| MultiPoly::term(monomial.lowered(|_, e| e / index), 1.into());
+        return Ok(index.map(|index| (root(index), index)));
+    }
     let [(first, lead), .., (last, _)] = f.terms() else { return Ok(None) };
     // An m-th power of several terms has more than m.
     let most = first.degree().min(f.terms().len() as u64 - 1).min(u32::MAX.into());

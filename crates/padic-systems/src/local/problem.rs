@@ -76,6 +76,9 @@ impl Equation {
         if poly.height() as f64 + 1.0 >= depth.bits(&cx.p) {
             poly = poly.into_reduced(depth.modulus(&cx.p).as_ref());
         }
+        if depth == Depth::Exact {
+            poly = poly.divided_by(&poly.common_monomial().lowered(|_, exponent| exponent - 1));
+        }
         if let [(only, _)] = Vec::from_iter(cx.unit_terms(&poly).take(2))[..]
             && *only == poly.common_monomial()
         {

@@ -41,33 +41,6 @@ impl Branch {
     }
 }
 
-/// The kinds of cell that a walk has used.
-///
-/// In most cells every equation gains a digit, so no direction is refined past the modulus. An uneven
-/// cell may do that. Along an axis it is harmless, since the variable then drops out. Along a skew
-/// direction, distinct zeros modulo p can stand for the same residues: measures are still right, but
-/// a numbering would not be.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Kinds {
-    has_skew: bool,
-    has_uneven: bool,
-    forbids_uneven: bool,
-}
-
-impl Kinds {
-    pub const EVEN_ONLY: Self = Self { has_skew: false, has_uneven: false, forbids_uneven: true };
-
-    pub fn can_be_numbered(self) -> bool {
-        !(self.has_skew && self.has_uneven)
-    }
-
-    /// Whether a cell may be used, which is then noted.
-    fn admit(&mut self, is_even: bool) -> bool {
-        self.has_uneven |= !is_even && !self.forbids_uneven;
-        is_even || !self.forbids_uneven
-    }
-}
-
 impl Walk {
     pub(super) fn branch(&mut self, problem: &Problem) -> Result<Step> {
         problem.polys().try_for_each(|f| self.cx.pay_for(f))?;
@@ -110,7 +83,9 @@ impl Walk {
             return Ok(step);
         }
         match hyperplanes(&reduction, &mut self.cx)? {
-            Some(cells) if self.cells.admit(cells.is_empty() || problem.equations().len() == 1) => {
+            Some(cells)
+                if self.allows_uneven || cells.is_empty() || problem.equations().len() == 1 =>
+            {
                 let survey = Arc::new(Survey::empty(&reduction, self.cx.p.value()));
                 self.descend(problem, reduction, survey, cells)
             }
@@ -121,7 +96,7 @@ impl Walk {
     /// The place of a variable x that divides an equation, if many singular zeros have x = 0. They may
     /// lie on a curve that would branch for ever, while the one cell x ≡ 0 makes a chain.
     fn crowded_factor(
-        &mut self,
+        &self,
         problem: &Problem,
         reduction: &Reduction,
         survey: &Survey,
@@ -134,7 +109,7 @@ impl Walk {
             (zeros >= p).then_some((divided == factors.len(), zeros, place))
         };
         let (is_even, _, place) = reduction.variables.iter().enumerate().filter_map(crowd).max()?;
-        self.cells.admit(is_even).then_some(place)
+        (is_even || self.allows_uneven).then_some(place)
     }
 
     /// The survey of a reduction, which many problems share.
@@ -169,7 +144,6 @@ impl Walk {
             let child = cell.restrict(problem, &mut self.cx)?;
             // What is impossible here may be possible modulo a lower power.
             if !child.is_impossible() || self.goal == Goal::Series {
-                self.cells.has_skew |= cell.is_skew();
                 self.cx.meter.hold(cell.footprint())?;
                 children.push((Arc::new(cell), self.node(child)?));
             }

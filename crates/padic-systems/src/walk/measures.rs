@@ -62,7 +62,7 @@ impl Walk {
         Ok(measure)
     }
 
-    /// The measures of the alternatives at a node: its classes, or its children and then its smooth zeros.
+    /// The measures of the alternatives at a node: its classes, or its smooth zeros and then its children.
     pub(super) fn shares(&self, id: NodeId, measures: &[Measure]) -> Vec<Measure> {
         match self.step(id) {
             Step::Roots(roots) => roots.shares(),
@@ -70,7 +70,9 @@ impl Walk {
                 let children = branch.children.iter();
                 let shares =
                     children.map(|(cell, child)| measures[*child].shrunk(cell.codimension()));
-                shares.chain([branch.smooth_measure(&self.nodes[id].problem)]).collect()
+                std::iter::once(branch.smooth_measure(&self.nodes[id].problem))
+                    .chain(shares)
+                    .collect()
             }
             _ => Vec::new(),
         }

@@ -28,7 +28,7 @@ use crate::{
     },
     multi::MultiPoly,
     residue::{Reduction, Scope, Survey},
-    thresholds::NODE_STEPS,
+    thresholds::{NODE_STEPS, TERM_STEPS},
 };
 
 /// A node's place in the walk.
@@ -53,7 +53,8 @@ struct Node {
     step: Option<Step>,
 }
 
-/// How the solutions of a problem come from those of others.
+/// How the solutions of a problem come from those of others. Each lowers a depth, the number of
+/// variables or that of those which occur modulo p, so only exact problems can form a cycle.
 #[derive(Clone, Debug)]
 enum Step {
     /// Every point is a solution or, if one is enough, the origin is.
@@ -101,7 +102,8 @@ pub struct Walk {
     nodes: Vec<Node>,
     ids: HashMap<Arc<Problem>, NodeId>,
     surveys: HashMap<(Arc<Reduction>, Scope), Arc<Survey>>,
-    cells: branch::Kinds,
+    /// Whether a cell may be used in which some equation gains no digit.
+    allows_uneven: bool,
 }
 
 impl Walk {
@@ -110,8 +112,8 @@ impl Walk {
     }
 
     fn within(cx: Context, goal: Goal) -> Self {
-        let (ids, surveys, cells) = Default::default();
-        Self { cx, goal, nodes: Vec::new(), ids, surveys, cells }
+        let (ids, surveys) = Default::default();
+        Self { cx, goal, nodes: Vec::new(), ids, surveys, allows_uneven: true }
     }
 
     /// Forgets every node, but not the steps that they took.
@@ -140,7 +142,8 @@ impl Walk {
             return Ok(id);
         }
         self.cx.meter.hold(NODE_BYTES + problem.footprint())?;
-        let (problem, id) = (Arc::new(problem), self.nodes.len());
+        // A copy has none of the spare room that the arithmetic left.
+        let (problem, id) = (Arc::new(problem.clone()), self.nodes.len());
         self.ids.insert(problem.clone(), id);
         self.nodes.push(Node { problem, step: None });
         Ok(id)
@@ -179,10 +182,10 @@ impl Walk {
         if let Some((pivots, rest)) = solve_for_variables(problem, &mut self.cx)? {
             return Ok(Step::Solved { pivots, rest: self.node(rest)? });
         }
-        if let Some(step) = self.take_root(problem)? {
+        if let Some(step) = self.divide(problem, Growth::Forbidden)? {
             return Ok(step);
         }
-        match self.divide(problem, Growth::Forbidden)? {
+        match self.take_root(problem)? {
             Some(step) => Ok(step),
             None => self.branch(problem),
         }
@@ -194,7 +197,9 @@ impl Walk {
         if self.goal == Goal::Series && problem.equations().len() > 1 {
             return Ok(None);
         }
-        for (i, Equation { depth, poly }) in problem.equations().iter().enumerate() {
+        // Modulo p no depth would fall, and combining several equations could bring the power back.
+        let candidates = if problem.equations().len() == 1 { 1 } else { problem.lifted() };
+        for (i, Equation { depth, poly }) in problem.equations()[..candidates].iter().enumerate() {
             if let Some((poly, index)) = perfect_root(poly, &mut self.cx)? {
                 let mut equations = problem.equations().to_vec();
                 equations[i] = Equation { depth: depth.map(|digits| digits.div_ceil(index)), poly };
@@ -235,6 +240,7 @@ impl Walk {
                 order.push(id);
                 continue;
             }
+            self.cx.meter.spend(TERM_STEPS, Cause::Branching)?;
             pending.push((id, true));
             pending.extend(self.expand(id)?.children().map(|child| (child, false)));
             pending.extend(self.relaxed(id)?.map(|relaxed| (relaxed, false)));

@@ -10,7 +10,6 @@ use rug::Integer;
 
 use super::{
     Goal, Node, NodeId, Step, Walk,
-    branch::Kinds,
     lattice::Lattice,
     one_variable::Roots,
     recipe::{Move, ascend},
@@ -45,11 +44,11 @@ impl Numbering {
         let (root, order) = loop {
             let root = walk.root_modulo(polys, modulus)?;
             let order = walk.explore(root)?;
-            if walk.cells.can_be_numbered() {
+            if !walk.allows_uneven || walk.can_be_numbered(&order, modulus.exponent()) {
                 break (root, order);
             }
             walk.restart();
-            walk.cells = Kinds::EVEN_ONLY;
+            walk.allows_uneven = false;
         };
         let mut measures = vec![Measure::default(); walk.nodes.len()];
         let mut bounds = vec![Vec::new(); walk.nodes.len()];
@@ -106,9 +105,9 @@ impl Numbering {
                         descent.moves.push(Move::Set { variable: *variable, value });
                     }
                 }
-                Step::Branch(branch) => match branch.children.get(descent.choose(&self.bounds[id]))
-                {
-                    Some((cell, child)) => {
+                Step::Branch(branch) => match descent.choose(&self.bounds[id]).checked_sub(1) {
+                    Some(place) => {
+                        let (cell, child) = &branch.children[place];
                         descent.lattice.enter(cell);
                         descent.moves.push(Move::Embed(cell.clone()));
                         pending.push(*child);
@@ -130,6 +129,31 @@ impl Numbering {
         }
         let origin = vec![Integer::new(); self.variables];
         ascend(&descent.moves, origin, self.modulus.prime(), self.modulus.exponent())
+    }
+}
+
+impl Walk {
+    /// Whether distinct zeros modulo p always stand for distinct residues modulo p^k. That can fail
+    /// only after k cells, one of them skew: a direction along an axis drops out when it has no digit
+    /// left. Without uneven cells, no path is so long.
+    fn can_be_numbered(&self, order: &[NodeId], k: u64) -> bool {
+        // For each node, the most cells on a path to it, and whether any is skew.
+        let mut above = vec![(0, false); self.nodes.len()];
+        for &id in order.iter().rev() {
+            let (step, (cells, is_skew)) = (self.step(id), above[id]);
+            for (place, child) in step.children().enumerate() {
+                let (more, adds_skew) = match step {
+                    Step::Branch(branch) => (1, branch.children[place].0.is_skew()),
+                    _ => (0, false),
+                };
+                above[child].0 = above[child].0.max(cells + more);
+                above[child].1 |= is_skew || adds_skew;
+            }
+            if matches!(step, Step::Branch(_)) && is_skew && cells >= k {
+                return false;
+            }
+        }
+        true
     }
 }
 
