@@ -117,7 +117,7 @@ fn check(system: &System, p: u64, k: u32) {
         points.first().map(|_| true),
         "{context}"
     );
-    if points.len() <= 600 {
+    if points.len() <= 1600 {
         assert_eq!(solutions.to_sorted_vec().unwrap(), points, "{context}");
     } else {
         let mut rng = Rng::with_seed(n);
@@ -142,7 +142,7 @@ fn random_singular_systems_agree_with_brute_force() {
         (4, 2, 3),
         (4, 3, 2),
     ];
-    for (variables, p, most) in sizes.into_iter().cycle().take(900) {
+    for (variables, p, most) in sizes.into_iter().cycle().take(630) {
         check(&random_system(&mut rng, variables, p), p, rng.u32(most - 1..=most));
     }
 }
@@ -181,6 +181,8 @@ fn each_kind_of_step_agrees_with_brute_force() {
         ("x^2 - y^3, z^2 - 4w^2", 4, 2, 3),
         ("x^2 - 1, 2x^3 - 2", 1, 2, 9),
         ("x^2, x^2 + x, 2y^2 + 2x*y + 2y^3 + 2x^3", 2, 2, 3),
+        ("(x - y + 2z + 2)^2 (y - x - z)", 3, 2, 4),
+        ("x^2 + 4(x + y + z + 2)(x + y + z)", 3, 2, 4),
         ("x^40 + y^41 - x*y", 2, 3, 4),
         ("x*(x - y)^2, (y - z)*(y - z + 2)", 3, 2, 3),
     ] {
