@@ -36,8 +36,11 @@ pub enum Method {
 
 /// The irreducible factors of a monic f with their multiplicities, in the canonical order.
 pub fn factor(field: &FieldPolys, f: Dense, method: Method) -> Result<Vec<(Dense, usize)>> {
-    let mut all = Vec::new();
-    for (part, multiplicity) in square_free(field, f)? {
+    // A power of x shows in the coefficients, and would take Yun's algorithm many steps.
+    let zeros = (0..f.len()).take_while(|&i| field.coefficient(&f, i).is_zero()).count();
+    let mut all = Vec::from_iter((zeros > 0).then(|| (field.monomial(1), zeros)));
+    let rest = if zeros > 0 { field.top(&f, zeros) } else { f };
+    for (part, multiplicity) in square_free(field, rest)? {
         all.extend(factor_square_free(field, part, method)?.into_iter().map(|g| (g, multiplicity)));
     }
     all.sort_unstable_by(|(a, _), (b, _)| field.compare(a, b));

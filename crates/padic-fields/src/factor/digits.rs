@@ -70,8 +70,8 @@ impl Part {
         let modulus = checked_power(&self.p, digits)?;
         let (mut all, mut rings) = (Vec::new(), Rings::new(&self.p));
         for reading in [Reading::Forward, Reading::Reversed] {
-            let digits = digits.max(1) + self.lost_in_scaling(reading);
             let places = self.places(reading, |_| true);
+            let digits = digits.max(1) + self.lost_in_scaling(reading);
             let blocks = places.iter().map(|&place| &self.blocks[place]);
             let lost =
                 |block: &Block| block.tree.leaves.iter().map(|leaf| block.lost_digits(leaf)).max();

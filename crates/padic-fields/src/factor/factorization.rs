@@ -1,6 +1,6 @@
 //! All the factors over Q_p.
 
-use std::{collections::BTreeMap, fmt, mem};
+use std::{collections::BTreeMap, fmt, mem, sync::Arc};
 
 use ffpoly::Poly;
 use padic_core::{
@@ -46,7 +46,13 @@ pub fn padic_factors(f: &IntPoly, p: &Prime) -> Result<PadicFactorization> {
         factors.extend(factors_of_part(part)?);
     }
     factors.sort_by_key(PadicFactor::shape);
-    Ok(PadicFactorization { f: f.clone(), p: p.clone(), factors })
+    // Most often it is its own only part, and needs no second copy.
+    let same = factors.first().map(|any| &any.siblings.part.f).filter(|&part| **part == *f);
+    Ok(PadicFactorization {
+        f: same.cloned().unwrap_or_else(|| Arc::new(f.clone())),
+        p: p.clone(),
+        factors,
+    })
 }
 
 pub(super) fn into_irreducibles(reduction: &Poly) -> Result<Vec<(Poly, usize)>> {
@@ -70,7 +76,7 @@ pub(super) fn factors_of_part(part: Part) -> Result<impl Iterator<Item = PadicFa
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PadicFactorization {
-    f: IntPoly,
+    f: Arc<IntPoly>,
     p: Prime,
     factors: Vec<PadicFactor>,
 }

@@ -1,13 +1,13 @@
 //! The square-free parts of a polynomial, each cut into blocks that are coprime modulo p.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, mem, sync::Arc};
 
 use ffpoly::{Field, Poly, internal::lift_factors};
 use padic_core::{
     IntPoly, Integer, Limit, Prime,
     internal::{
         base::{bits, check_bits, within},
-        ring::check_precision,
+        ring::checked_power,
     },
 };
 use rootsets::{
@@ -16,7 +16,7 @@ use rootsets::{
 };
 
 use super::{
-    montes::{Extent, Leaf, Rings, Tree},
+    montes::{Extent, Leaf, Rings, Source, Tree},
     shape::FactorShape,
     thresholds::{FIRST_DIGITS, UNSPLIT_BLOCKS},
 };
@@ -47,7 +47,7 @@ impl Block {
 
 /// A primitive, square-free polynomial of positive degree.
 pub struct Part {
-    pub f: IntPoly,
+    pub f: Arc<IntPoly>,
     pub p: Prime,
     pub multiplicity: u64,
     /// The forward ones in the order of their residues, and then the reversed one.
@@ -95,7 +95,7 @@ impl Part {
         if let lost @ 1.. = degree - reduction.degree().unwrap_or(0) {
             blocks.push(block(Reading::Reversed, (Poly::x(&field), lost)));
         }
-        Ok(Self { f, p: p.clone(), multiplicity, blocks })
+        Ok(Self { f: Arc::new(f), p: p.clone(), multiplicity, blocks })
     }
 
     pub fn coefficients(&self, reading: Reading) -> Result<Vec<&Integer>> {
@@ -112,9 +112,13 @@ impl Part {
     pub fn lift_blocks(&self, places: &[usize], digits: u64) -> Result<Vec<Vec<Integer>>> {
         let Some(&first) = places.first() else { return Ok(Vec::new()) };
         let coefficients = self.coefficients(self.blocks[first].reading)?;
-        let size = u128::from(digits) * u128::from(bits(self.p.value()) - 1);
-        check_precision(&self.p, digits)?;
-        within(Limit::Size, size * coefficients.len() as u128)?;
+        let modulus = checked_power(&self.p, digits)?;
+        within(Limit::Size, u128::from(bits(&modulus)) * coefficients.len() as u128)?;
+        if self.blocks.len() == 1 && coefficients.last().is_some_and(|&leading| *leading == 1) {
+            return Ok(vec![
+                coefficients.into_iter().map(|c| c.modulo_ref(&modulus).into()).collect(),
+            ]);
+        }
         let power = |&place: &usize| self.blocks[place].residue.pow(self.blocks[place].exponent);
         let powers = places.iter().map(power).collect::<Result<Vec<_>, _>>()?;
         Ok(lift_factors(coefficients, &powers, &self.p, digits)?.0)
@@ -130,36 +134,42 @@ impl Part {
     pub fn grow(mut self, extent: Extent) -> Result<Self> {
         let mut rings = Rings::new(&self.p);
         for reading in [Reading::Forward, Reading::Reversed] {
-            let mut pending = self.places(reading, |block| block.exponent > 1);
-            let mut digits = FIRST_DIGITS;
-            while !pending.is_empty() {
-                let ring = rings.at_least(digits)?;
-                let sources = match pending.len() {
-                    ..=UNSPLIT_BLOCKS => vec![ring.image(&self.coefficients(reading)?)?],
-                    _ => {
-                        let lifted = self.lift_blocks(&pending, ring.digits())?;
-                        lifted.iter().map(|block| ring.reduction(block)).collect()
-                    }
-                };
-                for (place, f) in
-                    std::mem::take(&mut pending).into_iter().zip(sources.iter().cycle())
-                {
-                    let block = &mut self.blocks[place];
-                    match Tree::grow(
-                        &mut rings,
-                        &ring,
-                        f,
-                        (&block.residue, block.exponent),
-                        extent,
-                    )? {
-                        Some(tree) => block.tree = tree,
-                        None => pending.push(place),
-                    }
-                }
-                digits = 2 * ring.digits();
+            for (place, tree) in self.trees(reading, &mut rings, extent)? {
+                self.blocks[place].tree = tree;
             }
         }
         Ok(self)
+    }
+
+    fn trees(
+        &self,
+        reading: Reading,
+        rings: &mut Rings,
+        extent: Extent,
+    ) -> Result<Vec<(usize, Tree)>> {
+        let (mut pending, mut trees) =
+            (self.places(reading, |block| block.exponent > 1), Vec::new());
+        let power = |place: usize| (&self.blocks[place].residue, self.blocks[place].exponent);
+        let mut digits = FIRST_DIGITS;
+        while pending.len() > UNSPLIT_BLOCKS {
+            let known = rings.at_least(digits)?.digits();
+            let lifted = self.lift_blocks(&pending, known)?;
+            for (place, block) in mem::take(&mut pending).into_iter().zip(&lifted) {
+                match Tree::grow(rings, (&mut Source::new(block), known), power(place), extent)? {
+                    Some(tree) => trees.push((place, tree)),
+                    None => pending.push(place),
+                }
+            }
+            digits = 2 * known;
+        }
+        if !pending.is_empty() {
+            let mut f = Source::new(self.coefficients(reading)?);
+            for place in pending {
+                let tree = Tree::grow(rings, (&mut f, u64::MAX), power(place), extent)?;
+                trees.push((place, tree.expect("every digit is known")));
+            }
+        }
+        Ok(trees)
     }
 
     /// The valuation of the index, once the trees are grown.

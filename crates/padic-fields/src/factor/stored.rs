@@ -59,9 +59,10 @@ stored_as!(
     |StoredFactor { prime, polynomial, multiplicity, position }| {
         require(multiplicity > 0, "a multiplicity is positive")?;
         let part = Part::all(&polynomial, &prime, into_irreducibles)?.pop();
-        let part = part.filter(|part| part.f == polynomial).ok_or(padic_core::Error::Malformed(
-            "the polynomial is square-free and primitive, with a positive leading coefficient",
-        ))?;
+        let part =
+            part.filter(|part| *part.f == polynomial).ok_or(padic_core::Error::Malformed(
+                "the polynomial is square-free and primitive, with a positive leading coefficient",
+            ))?;
         let mut factors = factors_of_part(Part { multiplicity, ..part })?;
         let factor = usize::try_from(position).ok().and_then(|position| factors.nth(position));
         Ok(factor.ok_or(padic_core::Error::Malformed("the position is that of a factor"))?)

@@ -1,7 +1,5 @@
 //! Single-factor lifting, and what a leaf tells about its factor.
 
-use std::sync::Arc;
-
 use ffpoly::internal::{
     Dense,
     division::{div_rem, remainder},
@@ -13,76 +11,52 @@ use padic_core::{
 
 use super::{
     reciprocal::{Divisor, Reciprocal},
-    rings::{Rings, Truncated},
+    rings::{Rings, Source, Truncated},
     tree::{Leaf, Start},
 };
 use crate::Result;
 
-/// A multiple of a tree's factors by a polynomial that is prime to them modulo p, with its images in
-/// the rings that have been needed so far.
-pub struct Source<'a> {
-    coefficients: Vec<&'a Integer>,
-    images: Vec<(u64, Dense)>,
+/// a₀ and a₁ in f = a₀ + a₁·key + …
+fn first_terms(f: &mut Source, ring: &Truncated, key: &Dense) -> Result<[Dense; 2]> {
+    let (quotient, constant) = div_rem(ring, f.image(ring)?, key);
+    Ok([constant, remainder(ring, quotient, key)])
 }
 
-impl<'a> Source<'a> {
-    pub fn new(coefficients: impl IntoIterator<Item = &'a Integer>) -> Self {
-        Self { coefficients: coefficients.into_iter().collect(), images: Vec::new() }
-    }
-
-    pub fn image(&mut self, ring: &Truncated) -> Result<Dense> {
-        if let Some((_, known)) = self.images.iter().find(|(digits, _)| *digits == ring.digits()) {
-            return Ok(known.clone());
-        }
-        let image = ring.image(&self.coefficients)?;
-        self.images.push((ring.digits(), image.clone()));
-        Ok(image)
-    }
-
-    /// a₀ and a₁ in a₀ + a₁·key + …
-    fn first_terms(&mut self, ring: &Truncated, key: &Dense) -> Result<[Dense; 2]> {
-        let (quotient, constant) = div_rem(ring, self.image(ring)?, key);
-        Ok([constant, remainder(ring, quotient, key)])
-    }
-}
-
-/// The coefficients of a monic polynomial that agrees with the leaf's factor to these `digits`. The
-/// source must be right to [`Leaf::lost_digits`] more, and have another factor in the same tree.
+/// The coefficients of a monic polynomial that agrees with the leaf's factor to these `digits`.
 ///
-/// Each step adds a₀/a₁ to the key, which doubles the amount by which its value is above the cut.
-pub fn lift(
-    leaf: &Leaf,
-    source: &mut Source,
-    rings: &mut Rings,
-    digits: u64,
-) -> Result<Vec<Integer>> {
+/// `f` is the product of the tree's factors, of which there are several, times anything that is
+/// prime to them modulo p. It must be right to [`Leaf::lost_digits`] more. Each step adds a₀/a₁ to
+/// the key, which doubles the amount by which its value is above the cut.
+pub fn lift(leaf: &Leaf, f: &mut Source, rings: &mut Rings, digits: u64) -> Result<Vec<Integer>> {
     let (kind, mut key) = match leaf.start.as_ref().expect("the tree has several factors") {
         Start::Key(kind, key) => (kind.clone(), key.poly().clone()),
         Start::Branch(branch) => branch.grow()?,
     };
-    let (units, mut ring) = (kind.valuation.units, Arc::clone(&kind.valuation.ring));
+    let (units, mut ring) = (kind.valuation.units, kind.valuation.ring.clone());
     let goal = (digits as i64 - 1) * units.ramification + units.excess + 1 - leaf.cut;
     if goal <= 1 {
         return Ok(ring.numbers(&key));
     }
-    let [_, slope] = source.first_terms(&ring, &key)?;
-    let leading = kind.valuation.leading(slope)?.expect("the search has seen its value");
-    let (mut reciprocal, mut gained) = (Reciprocal::new(&kind, &leading)?, 1);
+    // The value of a₀ is this floor plus what the key has gained.
     let floor = leaf.cofactor + leaf.cut;
-    for rung in ladder(1, goal as u64).map(|rung| rung as i64) {
+    let horizon = |ring: &Truncated| ring.digits() as i64 * units.ramification;
+    let [constant, slope] = first_terms(f, &ring, &key)?;
+    let mut gained = kind.valuation.value(constant)?.min(horizon(&ring)) - floor;
+    let leading = kind.valuation.leading(slope)?.expect("the search has seen its value");
+    let mut reciprocal = Reciprocal::new(&kind, &leading)?;
+
+    while let Some(rung) = ladder(gained as u64, goal as u64).next() {
         checkpoint(Stage::Lifting, (digits as i64 * gained / goal) as usize, digits as usize)?;
-        let next = rings.at_least(units.digits_for(floor + rung))?;
-        (key, ring) = (next.shifted(&ring, &key, 0), next);
-        let [constant, slope] = source.first_terms(&ring, &key)?;
-        if constant.is_zero() && ring.digits() >= digits + leaf.lost_digits() {
-            break;
+        let next = rings.at_least(units.digits_for(floor + rung as i64))?;
+        (key, ring) = (next.adopt(&ring, &key), next);
+        let [constant, slope] = first_terms(f, &ring, &key)?;
+        if constant.is_zero() {
+            gained = horizon(&ring) - floor;
+            continue;
         }
         let divisor = Divisor { ring: &ring, poly: &slope, key: &key };
-        if gained > 1 {
-            reciprocal.improve(rings, divisor, gained)?;
-        }
         let step = reciprocal.divide(rings, (&constant, floor + gained), divisor, gained)?;
-        (key, gained) = (ring.add(key, &step), rung);
+        (key, gained) = (ring.add(key, &step), rung as i64);
     }
     Ok(ring.numbers(&key))
 }

@@ -20,8 +20,8 @@ mod tree;
 mod valuation;
 
 pub use self::{
-    lifting::{Source, lift},
-    rings::Rings,
+    lifting::lift,
+    rings::{Rings, Source},
     separation::Separation,
     tree::{Extent, Leaf, Tree},
 };

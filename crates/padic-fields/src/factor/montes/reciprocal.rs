@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ffpoly::internal::Dense;
-use padic_core::internal::ring::{Ring, power};
+use padic_core::internal::ring::{Ring, ladder, power};
 
 use super::{
     residues::Type,
@@ -32,6 +32,7 @@ pub struct Reciprocal {
     scale: i64,
     ring: Arc<Truncated>,
     inverse: Dense,
+    accuracy: i64,
 }
 
 impl Reciprocal {
@@ -43,7 +44,7 @@ impl Reciprocal {
         let scale = (rest + units.excess) / units.ramification;
         let residue = kind.residue_of_p()?.pow(scale + content)? / kind.residue(divisor)?;
         let inverse = kind.construct(scale * units.ramification - rest, &residue)?;
-        Ok(Self { units, content, scale, ring: kind.valuation.ring.clone(), inverse })
+        Ok(Self { units, content, scale, ring: kind.valuation.ring.clone(), inverse, accuracy: 1 })
     }
 
     /// Moves to a ring in which products have this accuracy, and gives the key there.
@@ -59,18 +60,21 @@ impl Reciprocal {
     }
 
     /// Newton's step to an `accuracy` of at most twice the present one.
-    pub fn improve(&mut self, rings: &mut Rings, divisor: Divisor, accuracy: i64) -> Result<()> {
+    fn improve(&mut self, rings: &mut Rings, divisor: Divisor, accuracy: i64) -> Result<()> {
         let (key, ring) = (self.prepare(rings, divisor, accuracy)?, &self.ring);
         let rest = ring.shifted(divisor.ring, divisor.poly, -self.content);
         let target = ring.scalars().integer(&power(ring.prime(), self.scale as u64));
         let error = ring.sub(ring.constant(&target), &ring.mul_mod(&rest, &self.inverse, &key));
         let step = ring.shifted(ring, &ring.mul_mod(&error, &self.inverse, &key), -self.scale);
         ring.add_shifted(&mut self.inverse, &step, 0);
+        self.accuracy = accuracy;
         Ok(())
     }
 
-    /// a over the divisor, in its ring, to an `accuracy` that has been reached. The `value` of a is
-    /// a lower bound, and exceeds the divisor's by more than the excess.
+    /// a over the divisor, in its ring and to this `accuracy`. The `value` of a is a lower bound, and
+    /// exceeds the divisor's by more than the excess.
+    ///
+    /// From one call to the next, the divisor may change by less than the accuracy shows.
     pub fn divide(
         &mut self,
         rings: &mut Rings,
@@ -78,6 +82,9 @@ impl Reciprocal {
         divisor: Divisor,
         accuracy: i64,
     ) -> Result<Dense> {
+        for rung in ladder(self.accuracy as u64, accuracy as u64) {
+            self.improve(rings, divisor, rung as i64)?;
+        }
         let (key, ring) = (self.prepare(rings, divisor, accuracy)?, &self.ring);
         let content = self.units.content_of(value);
         let product = ring.mul_mod(&ring.shifted(divisor.ring, a, -content), &self.inverse, &key);

@@ -1,13 +1,15 @@
 //! The leading digit at θ of a polynomial, and polynomials with a given leading digit.
 
+use std::sync::Arc;
+
 use ffpoly::{
     Element, Field, FieldExtension, Poly,
     internal::{Dense, extension_by_factor},
 };
-use padic_core::{Integer, internal::ring::power};
+use padic_core::internal::ring::power;
 
 use super::{
-    rings::Truncated,
+    rings::{Truncated, centre},
     valuation::{Leading, Level, Terms, Valuation},
 };
 use crate::Result;
@@ -33,6 +35,11 @@ impl Type {
             tower.push(extension_by_factor(factor)?);
         }
         Ok(Self { valuation: self.valuation.augmented(level), tower })
+    }
+
+    /// The same type, with its keys in a ring of more digits.
+    pub fn moved_to(&self, ring: &Arc<Truncated>) -> Self {
+        Self { valuation: self.valuation.moved_to(ring), tower: self.tower.clone() }
     }
 
     pub fn field(&self) -> &Field {
@@ -112,14 +119,13 @@ impl Type {
     }
 }
 
-/// p^places times a polynomial over GF(p), with the digits between −p/2 and p/2: those of a short
-/// integer then come to an end, whatever its sign.
+/// p^places times a polynomial over GF(p), with digits as near to 0 as they can be.
 pub fn least_lift(ring: &Truncated, a: &Poly, places: u64) -> Dense {
-    let (p, scale) = (ring.prime().value(), power(ring.prime(), places));
-    let half = Integer::from(p >> 1);
-    let lifted = a.coefficients().map(|c| match c.to_integer() {
-        digit if digit > half => (digit - p) * &scale,
-        digit => digit * &scale,
+    let scale = power(ring.prime(), places);
+    let lifted = a.coefficients().map(|c| {
+        let mut digit = c.to_integer();
+        centre(&mut digit, ring.prime().value());
+        digit * &scale
     });
     ring.reduction(&Vec::from_iter(lifted))
 }

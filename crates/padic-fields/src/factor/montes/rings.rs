@@ -18,6 +18,7 @@ pub struct Truncated {
     polys: Polys,
     p: Prime,
     digits: u64,
+    modulus: Integer,
 }
 
 impl Deref for Truncated {
@@ -37,12 +38,6 @@ impl Truncated {
         self.digits
     }
 
-    /// The image of a polynomial over Z, if it is within the limit on size.
-    pub fn image(&self, coefficients: &[&Integer]) -> Result<Dense> {
-        self.check_degree(coefficients.len().saturating_sub(1))?;
-        Ok(self.reduction(coefficients.iter().copied()))
-    }
-
     /// The least valuation of a coefficient; `None` for zero.
     pub fn content(&self, a: &Dense) -> Option<u64> {
         let (scalars, mut number) = (self.scalars(), Integer::new());
@@ -51,6 +46,15 @@ impl Truncated {
             remove(&self.p, &mut number)
         };
         self.list(a).chunks_exact(scalars.width()).filter_map(valuation).min()
+    }
+
+    /// A key of the `source`, with coefficients as near to 0 as they can be: short integers then stay
+    /// what they are, whatever their sign.
+    pub fn adopt(&self, source: &Self, key: &Dense) -> Dense {
+        if source.digits >= self.digits {
+            return self.shifted(source, key, 0);
+        }
+        self.convert(source, key, |c| centre(c, &source.modulus))
     }
 
     /// The image of a·p^places, for an `a` of the `source` that leaves no fraction.
@@ -76,6 +80,13 @@ impl Truncated {
     }
 }
 
+/// Moves a residue to between −modulus/2 and modulus/2.
+pub fn centre(residue: &mut Integer, modulus: &Integer) {
+    if Integer::from(&*residue << 1) > *modulus {
+        *residue -= modulus;
+    }
+}
+
 /// The rings that have been needed so far.
 pub struct Rings {
     p: Prime,
@@ -96,9 +107,33 @@ impl Rings {
         if let Some(known) = self.made.iter().find(|ring| ring.digits == digits) {
             return Ok(known.clone());
         }
-        let polys = Polys::modulo(&power(&self.p, digits));
-        let ring = Arc::new(Truncated { polys, p: self.p.clone(), digits });
+        let modulus = power(&self.p, digits);
+        let polys = Polys::modulo(&modulus);
+        let ring = Arc::new(Truncated { polys, p: self.p.clone(), digits, modulus });
         self.made.push(ring.clone());
         Ok(ring)
+    }
+}
+
+/// A polynomial over Z, with its images in the rings that have been needed so far.
+pub struct Source<'a> {
+    coefficients: Vec<&'a Integer>,
+    images: Vec<(u64, Dense)>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(coefficients: impl IntoIterator<Item = &'a Integer>) -> Self {
+        Self { coefficients: coefficients.into_iter().collect(), images: Vec::new() }
+    }
+
+    /// Its image, if that is within the limit on size.
+    pub fn image(&mut self, ring: &Truncated) -> Result<Dense> {
+        if let Some((_, known)) = self.images.iter().find(|(digits, _)| *digits == ring.digits) {
+            return Ok(known.clone());
+        }
+        ring.check_degree(self.coefficients.len().saturating_sub(1))?;
+        let image = ring.reduction(self.coefficients.iter().copied());
+        self.images.push((ring.digits, image.clone()));
+        Ok(image)
     }
 }

@@ -8,10 +8,7 @@ use ffpoly::{
 };
 use padic_core::{
     Stage,
-    internal::{
-        base::checkpoint,
-        ring::{Ring, ladder},
-    },
+    internal::{base::checkpoint, ring::Ring},
 };
 
 use super::{
@@ -19,10 +16,13 @@ use super::{
     polygon::{Edge, edges, points_under},
     reciprocal::{Divisor, Reciprocal},
     residues::{Type, least_lift},
-    rings::{Rings, Truncated},
+    rings::{Rings, Source, Truncated},
     valuation::{Leading, Level, Valuation},
 };
-use crate::{Result, factor::thresholds::STEPS_BEFORE_LEAP};
+use crate::{
+    Result,
+    factor::thresholds::{FIRST_DIGITS, STEPS_BEFORE_LEAP},
+};
 
 /// How much of a tree is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,6 +90,17 @@ struct Node {
     multiplicity: usize,
 }
 
+impl Node {
+    fn ring(&self) -> &Truncated {
+        &self.kind.valuation.ring
+    }
+
+    fn moved_to(&self, ring: &Arc<Truncated>) -> Self {
+        let (kind, key) = (Arc::new(self.kind.moved_to(ring)), ring.adopt(self.ring(), &self.key));
+        Self { kind, key, ..*self }
+    }
+}
+
 /// The coefficients of f in powers of a node's key.
 struct Expansion {
     key: Arc<Key>,
@@ -99,48 +110,45 @@ struct Expansion {
     top: Option<[Dense; 2]>,
 }
 
-struct Search<'a> {
+struct Search<'a, 'f> {
     rings: &'a mut Rings,
-    ring: &'a Truncated,
-    f: &'a Dense,
-    /// Valuations below this are trusted.
-    horizon: i64,
+    f: &'a mut Source<'f>,
+    /// The digits of f that are right.
+    known: u64,
+    /// Digits that are kept in hand, for the factors p in a multiplicity or a ramification index.
+    spare: u64,
     pending: Vec<Node>,
     tree: Tree,
 }
 
 impl Tree {
-    /// The tree of an irreducible `factor` that divides f modulo p exactly `multiplicity` times.
-    /// `None` if the ring has too few digits to decide it, as any has unless f is square-free.
+    /// The tree of an irreducible `factor` that divides a square-free f modulo p exactly
+    /// `multiplicity` times. `None` if the `known` digits of f are too few to decide it.
     pub fn grow(
         rings: &mut Rings,
-        ring: &Arc<Truncated>,
-        f: &Dense,
+        (f, known): (&mut Source, u64),
         (factor, multiplicity): (&Poly, usize),
         extent: Extent,
     ) -> Result<Option<Self>> {
-        let (valuation, key) = (Valuation::of_content(ring), least_lift(ring, factor, 0));
+        let ring = rings.at_least(FIRST_DIGITS)?;
+        let (valuation, key) = (Valuation::of_content(&ring), least_lift(&ring, factor, 0));
         let degree = multiplicity * key.degree();
-        if ring.content(&remainder(ring, f.clone(), &key)) == Some(1) {
+        if ring.content(&remainder(&ring, f.image(&ring)?, &key)) == Some(1) {
             return Ok(Some(Self::of_eisenstein(&valuation, key, multiplicity)));
         }
-        // Room for the factors p in a multiplicity or a ramification index.
-        let spare = ring.prime().value().to_usize().map_or(0, |p| degree.ilog(p));
+        let spare = ring.prime().value().to_usize().map_or(0, |p| degree.ilog(p).into());
         let kind = Arc::new(Type::first(valuation, factor)?);
-        let mut search = Search {
-            rings,
-            ring,
-            f,
-            horizon: ring.digits() as i64 - i64::from(spare),
-            pending: vec![Node { kind, key, cut: 0, first_cut: 0, multiplicity }],
-            tree: Self::default(),
-        };
-        while let Some(node) = search.pending.pop() {
-            let left = search.pending.iter().chain([&node]);
-            let left: usize = left.map(|node| node.multiplicity * node.key.degree()).sum();
-            checkpoint(Stage::Splitting, degree - left, degree)?;
-            if !search.visit(node)? {
-                return Ok(None);
+        let pending = vec![Node { kind, key, cut: 0, first_cut: 0, multiplicity }];
+        let mut search = Search { rings, f, known, spare, pending, tree: Self::default() };
+        while let Some(mut node) = search.pending.pop() {
+            let done = search.tree.leaves.iter().map(|leaf| leaf.degree).sum();
+            checkpoint(Stage::Splitting, done, degree)?;
+            while !search.visit(&node)? {
+                let digits = node.ring().digits();
+                if digits >= known {
+                    return Ok(None);
+                }
+                node = node.moved_to(&search.rings.at_least(2 * digits)?);
             }
             if extent == Extent::UntilSplit && search.pending.len() + search.tree.leaves.len() > 1 {
                 return Ok(Some(Self::default()));
@@ -159,11 +167,12 @@ impl Tree {
     }
 }
 
-impl Search<'_> {
+impl Search<'_, '_> {
     /// Sorts the node's roots into leaves and further nodes, and tells whether the digits sufficed.
-    fn visit(&mut self, node: Node) -> Result<bool> {
-        let horizon = self.horizon * node.kind.valuation.units.ramification;
-        let expansion = self.expand(&node, horizon)?;
+    fn visit(&mut self, node: &Node) -> Result<bool> {
+        let trusted = node.ring().digits().min(self.known) - self.spare;
+        let horizon = trusted as i64 * node.kind.valuation.units.ramification;
+        let expansion = self.expand(node, horizon)?;
         let height = |term: &Option<Leading>| term.as_ref().map_or(horizon, |term| term.value);
         let heights = Vec::from_iter(expansion.leading.iter().map(height));
         if heights[node.multiplicity] == horizon {
@@ -186,15 +195,15 @@ impl Search<'_> {
             });
         }
         for edge in &edges[usize::from(is_near)..] {
-            self.follow(&node, &expansion, edge)?;
+            self.follow(node, &expansion, edge)?;
         }
         Ok(true)
     }
 
-    fn expand(&self, node: &Node, horizon: i64) -> Result<Expansion> {
-        let terms = node.multiplicity + 1;
-        let key = Arc::new(Key::new(self.ring, node.key.clone(), terms));
-        let coefficients = key.expand(self.ring, self.f.clone(), terms)?;
+    fn expand(&mut self, node: &Node, horizon: i64) -> Result<Expansion> {
+        let (ring, terms) = (node.ring(), node.multiplicity + 1);
+        let key = Arc::new(Key::new(ring, node.key.clone(), terms));
+        let coefficients = key.expand(ring, self.f.image(ring)?, terms)?;
         let is_slow = node.cut - node.first_cut >= STEPS_BEFORE_LEAP;
         let top = coefficients.last_chunk().filter(|_| is_slow).cloned();
         let known = |a| Ok(node.kind.valuation.leading(a)?.filter(|term| term.value < horizon));
@@ -241,7 +250,7 @@ impl Search<'_> {
     /// off, so it is taken only if it starts with the digit that the `child` has found.
     fn leap(&mut self, expansion: &Expansion, child: &mut Node) -> Result<()> {
         let Some([below, top]) = &expansion.top else { return Ok(()) };
-        let (ring, valuation, key) = (self.ring, &child.kind.valuation, expansion.key.poly());
+        let (ring, valuation, key) = (child.ring(), &child.kind.valuation, expansion.key.poly());
         let poly = ring.scale(top, &ring.scalars().small(child.multiplicity as u64));
         let Some(leading) = valuation.leading(poly.clone())? else { return Ok(()) };
         let value = leading.value + child.cut;
@@ -250,9 +259,6 @@ impl Search<'_> {
         }
         let (divisor, accuracy) = (Divisor { ring, poly: &poly, key }, child.cut - child.first_cut);
         let mut reciprocal = Reciprocal::new(&child.kind, &leading)?;
-        for rung in ladder(1, accuracy as u64) {
-            reciprocal.improve(self.rings, divisor, rung as i64)?;
-        }
         let centre =
             ring.add(reciprocal.divide(self.rings, (below, value), divisor, accuracy)?, key);
         if valuation.value(ring.sub(centre.clone(), &child.key))? > child.cut {

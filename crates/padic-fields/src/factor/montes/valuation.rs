@@ -112,6 +112,15 @@ impl Valuation {
         next
     }
 
+    /// The same valuation, with its keys in a ring of more digits.
+    pub fn moved_to(&self, ring: &Arc<Truncated>) -> Self {
+        let moved = |level: &Level| {
+            let key = Key::new(ring, ring.adopt(&self.ring, level.key.poly()), level.growth());
+            Level { key: Arc::new(key), ..*level }
+        };
+        Self { ring: ring.clone(), levels: self.levels.iter().map(moved).collect(), ..*self }
+    }
+
     /// `None` if `a` is zero to the ring's digits.
     pub fn leading(&self, a: Dense) -> Result<Option<Leading>> {
         self.leading_under(&self.levels, a)
