@@ -5,8 +5,11 @@
 
 use std::{env, error::Error, fs, process::Command, time::Instant};
 
-use primepower::{Field, Poly, ResidueGcd};
-use primepower_benches::{Rng, prime_of, random_poly, rows::related_messages};
+use primepower::{Field, Poly, Prime, ResidueGcd, padic_factors};
+use primepower_benches::{
+    Rng, prime_of, random_poly,
+    rows::{related_messages, tower},
+};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -20,7 +23,7 @@ struct Run {
     work: fn() -> Result<f64>,
 }
 
-const RUNS: [Run; 4] = [
+const RUNS: [Run; 5] = [
     Run {
         name: "roots-1e5",
         call: "`Poly::roots`, degree 10^5, 64-bit p",
@@ -35,6 +38,11 @@ const RUNS: [Run; 4] = [
         name: "factor",
         call: "`Poly::factor`, degree 10,000, 60-bit p",
         work: || on_random(60, 10_000, Poly::factor),
+    },
+    Run {
+        name: "tower",
+        call: "`padic_factors`, a tower of degree 432, p = 5, 200 digits",
+        work: factor_tower,
     },
     Run {
         name: "related-messages",
@@ -80,6 +88,15 @@ fn on_random<T>(
     let start = Instant::now();
     call(&f)?;
     Ok(start.elapsed().as_secs_f64())
+}
+
+fn factor_tower() -> Result<f64> {
+    let p = Prime::new(5)?;
+    let (f, start) = (tower(p.value(), 7)?, Instant::now());
+    match padic_factors(&f, &p)?.approximate(200)?.len() {
+        1 => Ok(start.elapsed().as_secs_f64()),
+        _ => Err("the tower is not irreducible".into()),
+    }
 }
 
 /// Expanding the two powers is part of the work.

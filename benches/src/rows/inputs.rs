@@ -4,7 +4,10 @@ use std::{collections::BTreeSet, fmt};
 
 use primepower::{Field, IntPoly, Integer, Poly, Result, rug::ops::Pow};
 
-use super::classical::{cyclotomic, division_polynomial, related_messages, semiprime};
+use super::{
+    classical::{cyclotomic, division_polynomial, related_messages, semiprime},
+    local::Local,
+};
 use crate::{Rng, below, monic};
 
 /// A lone number is the degree, unless its variant says otherwise.
@@ -41,6 +44,8 @@ pub enum Input {
     Repeated(usize, usize),
     /// That of an elliptic curve, for this odd index.
     DivisionPolynomial(usize),
+    /// One of the families for factoring over Q_p.
+    Family(Local),
     NearZero,
     NearOne,
     Unit,
@@ -108,6 +113,7 @@ impl Input {
             Self::DivisionPolynomial(index) => {
                 dense(&division_polynomial(index, 5 * rng.i64(0..99)))?
             }
+            Self::Family(family) => dense(&family.draw(p, rng)?)?,
             Self::NearZero => vec![multiple_of_p(rng)],
             Self::NearOne => vec![multiple_of_p(rng) + 1],
             Self::Unit => vec![unit(rng)],
@@ -161,6 +167,7 @@ impl fmt::Display for Input {
             Self::Wilkinson(d) => write!(f, "∏ (x − i) up to {d}"),
             Self::Repeated(a, b) => write!(f, "(x^{a} − c)^{b}"),
             Self::DivisionPolynomial(index) => write!(f, "ψ_{index} of an elliptic curve"),
+            Self::Family(family) => family.fmt(f),
             Self::NearZero => write!(f, "multiple of p"),
             Self::NearOne => write!(f, "1 modulo p"),
             Self::Unit => write!(f, "unit"),

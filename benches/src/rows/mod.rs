@@ -3,6 +3,7 @@
 
 mod classical;
 mod inputs;
+mod local;
 mod table;
 mod vary;
 mod workload;
@@ -12,6 +13,7 @@ use primepower::{Field, Poly, Prime, Result};
 use self::inputs::Input;
 pub use self::{
     classical::related_messages,
+    local::tower,
     table::ROWS,
     workload::{Job, Run, Workload},
 };

@@ -6,6 +6,7 @@ use super::{
     Peer::{self, *},
     Row,
     inputs::Input::{self, *},
+    local::Local::*,
 };
 
 // A peer is left out where it lacks the job or is never near the fastest. PARI 2.17 runs only where
@@ -116,4 +117,12 @@ pub const ROWS: &[Row] = &[
     row("integer-200bit", FactorInteger, NO_NTL, Integers, 1,   Semiprime(200)),
 
     row("residue-gcd-rsa", GcdModN, NO_NTL, Integers, 1, RelatedMessages(1025)),
+
+    row("local-random",          PadicFactors, PARI, Zp("5", 100),  10,  Family(Dense(100))),
+    row("local-small-2adic",     PadicFactors, PARI, Zp("2", 30),   300, Family(Nilpotent(12))),
+    row("local-tower-72",        PadicFactors, PARI, Zp("5", 200),  1,   Family(Tower(5))),
+    row("local-near-factors",    PadicFactors, PARI, Zp("7", 300),  23,  Family(NearBinomials(20))),
+    row("local-six-factors",     PadicFactors, PARI, Zp("17", 200), 1,   Family(SixFactors(100))),
+    row("local-cyclotomic",      PadicFactors, PARI, Zp("3", 50),   8,   Family(WildCyclotomic)),
+    row("local-swinnerton-dyer", PadicFactors, PARI, Zp("2", 100),  1,   Family(SwinnertonDyer(5))),
 ];

@@ -2,7 +2,7 @@
 
 use primepower::{Field, Integer, Poly, Prime, Result};
 
-use super::inputs::Input;
+use super::{inputs::Input, local::Local};
 use crate::{Rng, below};
 
 /// A size up to this names the kind of work, as for cubics or GF(p²), and stays.
@@ -69,6 +69,11 @@ pub fn input(input: Input, p: &Prime, rng: &mut Rng) -> Input {
         Wilkinson(degree) => Wilkinson(size(degree, rng)),
         Repeated(degree, multiplicity) => Repeated(size(degree, rng), size(multiplicity, rng)),
         DivisionPolynomial(index) => DivisionPolynomial(size(index, rng) | 1),
+        Family(Local::Dense(degree)) => Family(Local::Dense(size(degree, rng))),
+        Family(Local::Nilpotent(degree)) => Family(Local::Nilpotent(size(degree, rng))),
+        Family(Local::NearBinomials(degree)) => Family(Local::NearBinomials(size(degree, rng))),
+        Family(Local::SixFactors(digits)) => Family(Local::SixFactors(size(digits, rng))),
+        Family(_) => input,
         Semiprime(bits) => Semiprime(rng.u32(bits - SEMIPRIME_SPREAD..=bits + SEMIPRIME_SPREAD)),
         RelatedMessages(e) => RelatedMessages(size(e, rng) | 1),
         SplitQuadratic | NearZero | NearOne | Unit | Square => input,

@@ -16,6 +16,7 @@ pub enum Job {
     Roots,
     /// Factors modulo p, lifted to p^k.
     LiftFactors,
+    PadicFactors,
     PadicRoots,
     SparseRoots,
     Log,
@@ -77,6 +78,8 @@ impl Workload {
                 let factors = Vec::from_iter(factored.factors().iter().map(|(g, _)| g.clone()));
                 Ok(hensel_lift_factors(f, &factors, &modulus)?.0.len())
             }),
+            Job::PadicFactors => self
+                .time(over_z, |f| Ok(primepower::padic_factors(f, p)?.approximate(digits)?.len())),
             Job::PadicRoots => self.time(over_z, |f| refined(padic_roots(f, p)?)),
             Job::SparseRoots => self.time(over_z, |f| refined(padic_sparse::padic_roots(f, p)?)),
             Job::Log => self.map(Padic::log),

@@ -1,4 +1,10 @@
 //! Unramified p-adic fields, polynomials with p-adic coefficients, and factoring over Q_p.
+//!
+//! | To find | Call |
+//! | --- | --- |
+//! | The factors over Q_p of an integer polynomial | [`padic_factors`] |
+//! | Only whether it is irreducible, or the degrees and ramification | [`is_padic_irreducible`], [`padic_shape`] |
+//! | The power of p in its index, or in its field's discriminant | [`index_valuation`], [`field_discriminant_valuation`] |
 
 mod error;
 mod factor;

@@ -10,6 +10,7 @@ use serde::{Serialize, de::DeserializeOwned};
 
 const SAMPLES: &str = concat!(
     include_str!("samples/serde-1.txt"),
+    include_str!("samples/serde-factors-1.txt"),
     include_str!("samples/serde-padic-polys-1.txt"),
     include_str!("samples/serde-residues-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
@@ -58,6 +59,10 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("root set", roots_mod_prime_power(&f, &p.pow(4)?)?);
     v.visit("roots modulo n", roots_mod(&"x^2 + 11".parse()?, 15)?);
     v.visit("p-adic roots", roots);
+    let factored = padic_factors(&"10(5x - 1)((x^2 + 5)(x^2 + 130))^3".parse()?, &p)?;
+    v.visit("factor shape", factored.factors()[2].shape());
+    v.visit("p-adic factor", factored.factors()[2].clone());
+    v.visit("p-adic factorization", factored);
     v.visit("trunk", Trunk::new(&f, &p, 3)?);
     v.visit("whole trunk", WholeTrunk::new(&f, &p)?);
     v.visit("ordering", POrdering::new([-5, 0, 1, 25], &p)?);
@@ -162,6 +167,11 @@ fn malformed_values_are_refused_by_name() {
     refused::<RootSet>("root set", ("\"41\",3", "\"41\",5"), "does not fit");
     refused::<RootsModN>("roots modulo n", ("\"3\"", "\"5\""), "two components");
     refused::<Vec<PadicRoot>>("p-adic roots", ("\"level\":3", "\"level\":4"), "isolates");
+    refused::<FactorShape>("factor shape", (":2", ":0"), "positive");
+    refused::<FactorShape>("factor shape", (":2", ":9000000000"), "degree");
+    refused::<PadicFactor>("p-adic factor", ("\"position\":1", "\"position\":2"), "position");
+    refused::<PadicFactor>("p-adic factor", (":3", ":0"), "positive");
+    refused::<PadicFactor>("p-adic factor", ("\"650\",\"0\"", "\"650\",\"2\""), "square-free");
     refused::<Trunk>("trunk", (":3", ":18446744073709551615"), "precision");
     refused::<POrdering>("ordering", ("[0,0,", "[0,1,"), "p-ordering");
     for n in ["0", "-3233"] {

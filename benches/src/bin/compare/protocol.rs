@@ -42,6 +42,7 @@ pub fn lines(workload: &Workload) -> String {
         Job::Irreducible => "irreducible",
         Job::Roots => "roots",
         Job::LiftFactors => "lift_factors",
+        Job::PadicFactors => "padic_factor",
         Job::PadicRoots | Job::SparseRoots => "padic_roots",
         Job::Log => "log",
         Job::Exp => "exp",
@@ -78,6 +79,7 @@ fn load_and_solve(workload: &Workload) -> (&'static str, &'static str) {
         Job::LiftFactors => {
             (POLYNOMIAL, "n += #polhensellift(f, lift(factormod(f, p)[, 1]~), p, k)")
         }
+        Job::PadicFactors => (POLYNOMIAL, "n += #factorpadic(f, p, k)~"),
         Job::PadicRoots | Job::SparseRoots => (POLYNOMIAL, "n += #polrootspadic(f, p, k)"),
         Job::Log => (PADIC, "log(f); n++"),
         Job::Exp => (PADIC, "exp(f); n++"),
