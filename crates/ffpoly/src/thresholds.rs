@@ -49,6 +49,11 @@ pub const PAIRED_WORDS: usize = 16;
 /// A modulus reduces term by term if it has at most this many low terms, or over GF(2) words.
 pub const SPARSE_UNITS: usize = 12;
 
+/// While the degree times the square of the words in a coefficient is at most this, Hensel lifting
+/// stays in one ring: the shorter products of lower rungs would not repay the moves between them. The
+/// `local` benchmark has degrees on both sides.
+pub const ONE_RING_LIFTING: usize = 192;
+
 /// Work on polynomials of more than half this many words is worth spreading over threads.
 pub const PARALLEL: usize = 100;
 

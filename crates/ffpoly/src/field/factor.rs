@@ -40,24 +40,32 @@ pub fn factor(field: &FieldPolys, f: Dense, method: Method) -> Result<Vec<(Dense
     let zeros = (0..f.len()).take_while(|&i| field.coefficient(&f, i).is_zero()).count();
     let mut all = Vec::from_iter((zeros > 0).then(|| (field.monomial(1), zeros)));
     let rest = if zeros > 0 { field.top(&f, zeros) } else { f };
-    for (part, multiplicity) in square_free(field, rest)? {
-        all.extend(factor_square_free(field, part, method)?.into_iter().map(|g| (g, multiplicity)));
+    // The quadratic formula sees a repeated root by itself.
+    let is_short = method == Method::Auto && rest.degree() <= 2;
+    if let Some(factors) = is_short.then(|| factors_by_formula(field, &rest)).flatten() {
+        all.extend(factors.into_iter().map(|g| (g, 1)));
+    } else {
+        for (part, times) in square_free(field, rest)? {
+            all.extend(factor_square_free(field, part, method)?.into_iter().map(|g| (g, times)));
+        }
     }
     all.sort_unstable_by(|(a, _), (b, _)| field.compare(a, b));
     Ok(all)
 }
 
-fn factor_square_free(field: &FieldPolys, mut f: Dense, method: Method) -> Result<Vec<Dense>> {
-    if let Some(roots) =
-        (method == Method::Auto || f.degree() == 1).then(|| by_formula(field, &f)).flatten()
-    {
-        // Up to degree 3, what has no root is irreducible.
-        let mut factors: Vec<_> =
-            roots.iter().map(|root| field.linear(&field.scalars().neg(root))).collect();
-        if factors.len() < f.degree() {
-            f = factors.iter().fold(f, |rest, linear| quotient(field, &rest, linear));
-            factors.push(f);
-        }
+fn factors_by_formula(field: &FieldPolys, f: &Dense) -> Option<Vec<Dense>> {
+    let linear = |root| field.linear(&field.scalars().neg(root));
+    let mut factors = Vec::from_iter(by_formula(field, f)?.iter().map(linear));
+    // Up to degree 3, what has no root is irreducible.
+    if factors.len() < f.degree() {
+        factors.push(factors.iter().fold(f.clone(), |rest, linear| quotient(field, &rest, linear)));
+    }
+    Some(factors)
+}
+
+fn factor_square_free(field: &FieldPolys, f: Dense, method: Method) -> Result<Vec<Dense>> {
+    let has_formula = method == Method::Auto || f.degree() == 1;
+    if let Some(factors) = has_formula.then(|| factors_by_formula(field, &f)).flatten() {
         return Ok(factors);
     }
     if method == Method::Berlekamp {

@@ -5,16 +5,21 @@ use std::fmt::Debug;
 use padic_core::{
     Result, Stage,
     internal::{
-        base::{checkpoint, parallel},
-        ring::{ladder, power},
+        base::{checkpoint, log2, parallel},
+        ring::{Ring, ladder, power},
     },
 };
 use rug::Integer;
 
 use super::{gcd::gcd_with_cofactor, polys::FieldPolys};
 use crate::{
-    algorithm::{division::quotient, multipoint::product, reducer::Reducer},
+    algorithm::{
+        division::{div_rem, quotient, remainder},
+        multipoint::product,
+        reducer::Reducer,
+    },
     dense::{Dense, Polys},
+    thresholds::ONE_RING_LIFTING,
 };
 
 /// Polynomials modulo each power of p on the way to p^k.
@@ -54,16 +59,24 @@ impl Carry for Moduli {
 }
 
 impl<'a> Lifter<'a> {
-    /// For a prime field, and a k ≥ 1 that is within the limit on precision.
-    pub fn new(field: &'a FieldPolys, k: u64) -> Self {
-        let precisions = [1].into_iter().chain(ladder(1, k));
-        let moduli = Vec::from_iter(precisions.map(|digits| power(field.characteristic(), digits)));
+    /// For polynomials of this degree over a prime field, and a k ≥ 1 that is within the limit on
+    /// precision.
+    pub fn new(field: &'a FieldPolys, k: u64, degree: usize) -> Self {
+        let (p, bits_per_digit) = (field.characteristic(), log2(field.order()));
+        let is_short = |digits: u64| {
+            let words = (digits as f64 * bits_per_digit / 64.0).ceil() as usize;
+            words.saturating_pow(2).saturating_mul(degree) <= ONE_RING_LIFTING
+        };
+        let skipped = ladder(1, k).skip(1).take_while(|&digits| is_short(digits)).count();
+        let precisions = ladder(1, k).skip(skipped);
+        let moduli = Vec::from_iter([1].into_iter().chain(precisions.clone()).map(|k| power(p, k)));
         let rung = |(digits, modulus)| Rung { digits, ring: Polys::modulo(modulus) };
-        let rungs = ladder(1, k).zip(&moduli[1..]).map(rung).collect();
+        let rungs = precisions.zip(&moduli[1..]).map(rung).collect();
         Self::on_rungs(field, rungs, Box::new(Moduli(moduli)))
     }
 
-    /// For any rings above the field, each with at most twice the digits of the one before.
+    /// For any rings above the field, each but the first with at most twice the digits of the one
+    /// before.
     pub fn on_rungs(field: &'a FieldPolys, rungs: Vec<Rung>, carrier: Box<dyn Carry>) -> Self {
         Self { field, rungs, carrier }
     }
@@ -128,7 +141,15 @@ impl<'a> Lifter<'a> {
     fn lift_pair(&self, f: &Dense, mut h: Dense, mut g: Dense) -> Result<(Dense, Dense)> {
         let mut inverse = gcd_with_cofactor(self.field, g.clone(), h.clone()).1;
         let goal = self.rungs.last().map_or(1, |rung| rung.digits);
-        for (below, Rung { digits, ring: high }) in self.rungs.iter().enumerate() {
+        let starts_high = self.rungs.first().is_some_and(|rung| rung.digits > 2);
+        if starts_high {
+            checkpoint(Stage::Lifting, 1, goal as usize)?;
+            [h, g, inverse] = self.reach_first_rung(f, &h, &inverse);
+        }
+        let mut inverse_height = usize::from(starts_high);
+        for (below, Rung { digits, ring: high }) in
+            self.rungs.iter().enumerate().skip(inverse_height)
+        {
             let (low, above) = (self.ring_at(below), below + 1);
             checkpoint(Stage::Lifting, *digits as usize / 2, goal as usize)?;
             let (high_h, high_g) =
@@ -140,7 +161,8 @@ impl<'a> Lifter<'a> {
             // The inverse of g modulo h catches up only now, so the last step spares that.
             let modulus = Reducer::new(low, h);
             if below > 0 {
-                let known = self.carry(&inverse, below - 1, below, 0);
+                let known = self.carry(&inverse, inverse_height, below, 0);
+                inverse_height = below;
                 inverse = modulus.refine_inverse(low, &modulus.reduce(low, g.clone()), &known);
             }
             let h_step = modulus.mul(low, &inverse, &modulus.reduce(low, error.clone()));
@@ -150,4 +172,49 @@ impl<'a> Lifter<'a> {
         }
         Ok((h, g))
     }
+
+    /// Newton's steps on h within the first rung, which spare a short f all changes of ring. Gives h,
+    /// its cofactor, and the inverse of that modulo h to half the digits.
+    fn reach_first_rung(&self, f: &Dense, h: &Dense, inverse: &Dense) -> [Dense; 3] {
+        let (Rung { digits, ring }, f) = (&self.rungs[0], self.carry(f, self.rungs.len(), 1, 0));
+        let start = [self.carry(h, 0, 1, 0), self.carry(inverse, 0, 1, 0)];
+        let refine = if h.degree() == 1 { refine_root } else { refine_factor };
+        let [h, inverse] = refine(ring, &f, start, ladder(1, *digits).len());
+        let g = quotient(ring, &f, &h);
+        [h, g, inverse]
+    }
+}
+
+/// Doubles the digits of a factor h so many times. The inverse of f/h modulo h stays a step behind.
+fn refine_factor(
+    ring: &Polys,
+    f: &Dense,
+    [mut h, mut inverse]: [Dense; 2],
+    steps: usize,
+) -> [Dense; 2] {
+    let two = ring.constant(&ring.scalars().small(2));
+    for step in 0..steps {
+        let (g, error) = div_rem(ring, f.clone(), &h);
+        let times = |a: &Dense, b: &Dense| remainder(ring, ring.mul(a, b), &h);
+        if step > 0 {
+            let product = times(&remainder(ring, g, &h), &inverse);
+            inverse = times(&inverse, &ring.sub(two.clone(), &product));
+        }
+        h = ring.add(times(&error, &inverse), &h);
+    }
+    [h, inverse]
+}
+
+/// The same for a linear h, whose remainders are single coefficients.
+fn refine_root(ring: &Polys, f: &Dense, start: [Dense; 2], steps: usize) -> [Dense; 2] {
+    let (k, [constant, mut inverse]) = (ring.scalars(), start.map(|a| ring.coefficient(&a, 0)));
+    let (mut root, derivative, two) = (k.neg(&constant), ring.derivative(f), k.small(2));
+    for step in 0..steps {
+        if step > 0 {
+            let product = k.mul(&ring.value(&derivative, &root), &inverse);
+            inverse = k.mul(&inverse, &k.sub(&two, &product));
+        }
+        root = k.sub(&root, &k.mul(&ring.value(f, &root), &inverse));
+    }
+    [ring.linear(&k.neg(&root)), ring.constant(&inverse)]
 }

@@ -254,8 +254,9 @@ fn lifted_factors_multiply_back() {
         [(2, 1), (2, 33), (2, 300), (3, 2), (3, 90), (10_007, 7), (10_007, 150), (u64::MAX - 58, 3)]
     {
         let field = field(p, 1, Tuning::default());
-        let lifter = Lifter::new(&field, digits);
         for round in 0..6 {
+            // The degree that it is told sets how far it goes in its first ring.
+            let lifter = Lifter::new(&field, digits, [1, 40, 1000][round as usize % 3]);
             let ring = lifter.ring();
             // Every other round the leading coefficient is a multiple of p.
             let top = ring.scale(&ring.monomial(41), &ring.scalars().small(p * (round % 2)));

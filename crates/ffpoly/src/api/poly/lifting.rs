@@ -18,8 +18,8 @@ pub fn lift_factors<'a>(
     p: &Prime,
     k: u64,
 ) -> Result<(Vec<Vec<Integer>>, Vec<Integer>)> {
-    let field = Field::from(p);
-    let lifter = Lifter::new(field.polys(), k);
+    let (field, f) = (Field::from(p), Vec::from_iter(f));
+    let lifter = Lifter::new(field.polys(), k, f.len().saturating_sub(1));
     let (ring, factors) = (lifter.ring(), Vec::from_iter(factors.iter().map(|g| g.value.clone())));
     let (lifted, cofactor) = lifter.lift(ring.reduction(f), &factors)?;
     Ok((lifted.iter().map(|g| ring.numbers(g)).collect(), ring.numbers(&cofactor)))
