@@ -3,7 +3,7 @@
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use primepower::{IntPoly, Prime, padic_factors, padic_shape};
-use primepower_benches::rows::tower;
+use primepower_benches::{Rng, monic, rows::tower};
 
 fn towers(c: &mut Criterion) {
     let (p, mut group) = (Prime::new(5).unwrap(), c.benchmark_group("tower"));
@@ -43,5 +43,16 @@ fn lifting(c: &mut Criterion) {
     }
 }
 
-criterion_group!(name = benches; config = Criterion::default().sample_size(10); targets = towers, searches, lifting);
+/// Polynomials that are square-free modulo p, or nearly so, and short enough to lift in one ring or not.
+fn random(c: &mut Criterion) {
+    let (p, mut group) = (Prime::new(5).unwrap(), c.benchmark_group("random, 50 digits"));
+    for degree in [2, 6, 24, 100, 400] {
+        let f = IntPoly::from_coefficients(monic(degree, &1000.into(), &mut Rng::with_seed(1)));
+        group.bench_function(BenchmarkId::from_parameter(degree), |b| {
+            b.iter(|| padic_factors(&f, &p).unwrap().approximate(50).unwrap())
+        });
+    }
+}
+
+criterion_group!(name = benches; config = Criterion::default().sample_size(10); targets = towers, searches, lifting, random);
 criterion_main!(benches);

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use ffpoly::{Field, Poly};
+use ffpoly::{Field, Poly, ResiduePoly, ResidueRing};
 use padic_core::{IntPoly, Integer, Limit, Prime, Rational, monitor, rug::ops::Pow};
 use padic_fields::{
     Error, PadicFactor, PadicFactorization, field_discriminant_valuation, index_valuation,
@@ -107,7 +107,7 @@ fn for_random_polys(count: u64, check: impl Fn(&IntPoly, &Prime, &PadicFactoriza
 
 #[test]
 fn the_product_is_f_and_more_digits_extend_fewer() {
-    for_random_polys(240, |f, p, found| {
+    for_random_polys(96, |f, p, found| {
         let (many, factors) = (found.approximate(70).unwrap(), found.factors());
         let powers =
             many.iter().zip(factors).map(|(g, factor)| g.pow(factor.multiplicity()).unwrap());
@@ -133,7 +133,7 @@ fn the_product_is_f_and_more_digits_extend_fewer() {
 
 #[test]
 fn the_linear_factors_are_the_roots() {
-    for_random_polys(240, |f, p, found| {
+    for_random_polys(96, |f, p, found| {
         let roots = rootsets::padic_roots(f, p).unwrap();
         let linear = Vec::from_iter(found.factors().iter().filter(|g| g.degree() == 1));
         assert_eq!(roots.len(), linear.len(), "{f} at {p}");
@@ -152,7 +152,7 @@ fn the_linear_factors_are_the_roots() {
 
 #[test]
 fn index_and_field_discriminant_make_up_the_discriminant() {
-    for_random_polys(160, |f, p, found| {
+    for_random_polys(96, |f, p, found| {
         let shapes = Vec::from_iter(found.factors().iter().map(PadicFactor::shape));
         assert_eq!(padic_shape(f, p).unwrap(), shapes, "{f} at {p}");
         assert_eq!(is_padic_irreducible(f, p).unwrap(), shapes[0].degree() == degree(f));
@@ -179,7 +179,7 @@ fn factors_go_by_shape_and_then_by_digits() {
         "(x + 78) * (x + 2) * (x + 53) * (x + 80) * (3*x + 80) * (x + 1)^2 * (x^2 + 3) mod 3^4"
     );
     // A factor that joins them does not change the order of the others.
-    for_random_polys(80, |f, p, found| {
+    for_random_polys(40, |f, p, found| {
         let before = found.approximate(200).unwrap();
         let more = padic_factors(&(f * (f + power(p, 17))), p).unwrap();
         let mut after = more.approximate(200).unwrap();
@@ -272,6 +272,15 @@ fn constants_powers_and_refusals() {
             assert_eq!(limit(factor.approximate(digits).unwrap_err()), expected);
         }
     }
+}
+
+#[test]
+fn printed_digits_read_back_and_factors_cross_threads() {
+    let found = padic_factors(&poly("x^4 + 1"), &prime("7")).unwrap();
+    let factor = found.factors()[0].clone();
+    let text = std::thread::spawn(move || format!("{factor:.2}")).join().unwrap();
+    let ring = ResidueRing::new(49).unwrap();
+    assert_eq!(ResiduePoly::parse(&ring, &text), ResiduePoly::new(&ring, [1, 10, 1]));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use ffpoly::internal::{division::quotient, multipoint::product};
 use padic_core::{
     IntPoly, Integer, Prime,
-    internal::ring::{check_precision, checked_power, power, remove, valuation},
+    internal::ring::{check_precision, power, remove, valuation},
 };
 
 use super::{
@@ -60,14 +60,14 @@ impl Part {
 
     /// One factor modulo p^digits, lifted alone.
     pub fn approximate(&self, place: Place, digits: u64) -> Result<IntPoly> {
-        let (modulus, reading) = (checked_power(&self.p, digits)?, self.at(place).0.reading);
+        let (modulus, reading) = (self.modulus(digits)?, self.at(place).0.reading);
         let monic = self.monic_factor(place, digits.max(1) + self.lost_in_scaling(reading))?;
         Ok(IntPoly::from_coefficients(scaled(monic, reading, &self.p, &modulus)))
     }
 
     /// The factors of each block modulo p^digits.
     pub fn approximate_all(&self, digits: u64) -> Result<Vec<Vec<IntPoly>>> {
-        let modulus = checked_power(&self.p, digits)?;
+        let modulus = self.modulus(digits)?;
         let (mut all, mut rings) = (Vec::new(), Rings::new(&self.p));
         for reading in [Reading::Forward, Reading::Reversed] {
             let places = self.places(reading, |_| true);

@@ -105,9 +105,9 @@ impl PadicFactorization {
     /// The integer by which the powers of the factors are multiplied to give f. It takes the
     /// valuation of each coefficient.
     pub fn constant(&self) -> Integer {
-        let coefficients = self.f.terms().map(|(c, _)| c);
+        let mut coefficients = self.f.terms().map(|(c, _)| c);
         let content = coefficients.clone().filter_map(|c| valuation(&self.p, c)).min().unwrap_or(0);
-        let mut unit = coefficients.last().cloned().unwrap_or_default();
+        let mut unit = coefficients.next_back().cloned().unwrap_or_default();
         remove(&self.p, &mut unit);
         unit * power_of(self.p.value(), content)
     }

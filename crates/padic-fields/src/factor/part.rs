@@ -40,6 +40,15 @@ pub struct Block {
 }
 
 impl Block {
+    /// The product of its factors modulo p.
+    fn reduction(&self) -> Result<Poly> {
+        Ok(if self.exponent == 1 {
+            self.residue.clone()
+        } else {
+            self.residue.pow(self.exponent)?
+        })
+    }
+
     pub fn factor_count(&self) -> usize {
         if self.exponent == 1 { 1 } else { self.tree.leaves.len() }
     }
@@ -108,19 +117,26 @@ impl Part {
         Ok(coefficients)
     }
 
+    /// p^digits, if f modulo that is within the limits.
+    pub fn modulus(&self, digits: u64) -> Result<Integer> {
+        let modulus = checked_power(&self.p, digits)?;
+        let degree = self.f.degree().map_or(0, Integer::to_u64_wrapping);
+        within(Limit::Size, bits(&modulus) * degree)?;
+        Ok(modulus)
+    }
+
     /// The monic product of each block's factors, to these digits. The blocks have one reading.
     pub fn lift_blocks(&self, places: &[usize], digits: u64) -> Result<Vec<Vec<Integer>>> {
         let Some(&first) = places.first() else { return Ok(Vec::new()) };
         let coefficients = self.coefficients(self.blocks[first].reading)?;
-        let modulus = checked_power(&self.p, digits)?;
-        within(Limit::Size, u128::from(bits(&modulus)) * coefficients.len() as u128)?;
+        let modulus = self.modulus(digits)?;
         if self.blocks.len() == 1 && coefficients.last().is_some_and(|&leading| *leading == 1) {
             return Ok(vec![
                 coefficients.into_iter().map(|c| c.modulo_ref(&modulus).into()).collect(),
             ]);
         }
-        let power = |&place: &usize| self.blocks[place].residue.pow(self.blocks[place].exponent);
-        let powers = places.iter().map(power).collect::<Result<Vec<_>, _>>()?;
+        let powers = places.iter().map(|&place| self.blocks[place].reduction());
+        let powers = powers.collect::<Result<Vec<_>>>()?;
         Ok(lift_factors(coefficients, &powers, &self.p, digits)?.0)
     }
 

@@ -1,5 +1,7 @@
 //! Writing polynomials in powers of a key.
 
+use std::sync::Arc;
+
 use ffpoly::internal::{
     Dense, Polys,
     division::{div_rem, remainder},
@@ -25,6 +27,14 @@ impl Key {
             squares.push(ring.mul(last, last));
         }
         Self { squares, is_x }
+    }
+
+    /// The same key for fewer `terms`, without the powers that those do not need.
+    pub fn shortened(self: &Arc<Self>, terms: usize) -> Arc<Self> {
+        match terms.next_power_of_two().ilog2().max(1) as usize {
+            needed if needed >= self.squares.len() => self.clone(),
+            needed => Arc::new(Self { squares: self.squares[..needed].to_vec(), ..**self }),
+        }
     }
 
     pub fn poly(&self) -> &Dense {

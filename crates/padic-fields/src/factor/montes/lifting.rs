@@ -29,7 +29,7 @@ fn first_terms(f: &mut Source, ring: &Truncated, key: &Dense) -> Result<[Dense; 
 /// the key, which doubles the amount by which its value is above the cut.
 pub fn lift(leaf: &Leaf, f: &mut Source, rings: &mut Rings, digits: u64) -> Result<Vec<Integer>> {
     let (kind, mut key) = match leaf.start.as_ref().expect("the tree has several factors") {
-        Start::Key(kind, key) => (kind.clone(), key.poly().clone()),
+        Start::Key(kind, key) => (kind.clone(), key.clone()),
         Start::Branch(branch) => branch.grow()?,
     };
     let (units, mut ring) = (kind.valuation.units, kind.valuation.ring.clone());

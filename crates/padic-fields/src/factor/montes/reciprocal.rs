@@ -47,26 +47,28 @@ impl Reciprocal {
         Ok(Self { units, content, scale, ring: kind.valuation.ring.clone(), inverse, accuracy: 1 })
     }
 
-    /// Moves to a ring in which products have this accuracy, and gives the key there.
-    fn prepare(&mut self, rings: &mut Rings, divisor: Divisor, accuracy: i64) -> Result<Dense> {
+    /// Moves to a ring in which products have this accuracy.
+    fn prepare(&mut self, rings: &mut Rings, accuracy: i64) -> Result<()> {
         let Units { ramification, excess } = self.units;
-        let largest = excess + excess.max(self.scale * ramification);
-        let ring = rings.at_least(self.units.digits_for(largest + accuracy))?;
+        let digits =
+            self.units.digits_for(excess + excess.max(self.scale * ramification) + accuracy);
+        let ring = rings.at_least(digits)?;
         if ring.digits() != self.ring.digits() {
-            self.inverse = ring.shifted(&self.ring, &self.inverse, 0);
+            self.inverse = ring.shifted(&self.ring, &self.inverse, 0).into_owned();
             self.ring = ring;
         }
-        Ok(self.ring.shifted(divisor.ring, divisor.key, 0))
+        Ok(())
     }
 
     /// Newton's step to an `accuracy` of at most twice the present one.
     fn improve(&mut self, rings: &mut Rings, divisor: Divisor, accuracy: i64) -> Result<()> {
-        let (key, ring) = (self.prepare(rings, divisor, accuracy)?, &self.ring);
+        self.prepare(rings, accuracy)?;
+        let (ring, key) = (&self.ring, self.ring.shifted(divisor.ring, divisor.key, 0));
         let rest = ring.shifted(divisor.ring, divisor.poly, -self.content);
         let target = ring.scalars().integer(&power(ring.prime(), self.scale as u64));
         let error = ring.sub(ring.constant(&target), &ring.mul_mod(&rest, &self.inverse, &key));
-        let step = ring.shifted(ring, &ring.mul_mod(&error, &self.inverse, &key), -self.scale);
-        ring.add_shifted(&mut self.inverse, &step, 0);
+        let step = ring.mul_mod(&error, &self.inverse, &key);
+        ring.add_shifted(&mut self.inverse, &ring.shifted(ring, &step, -self.scale), 0);
         self.accuracy = accuracy;
         Ok(())
     }
@@ -85,9 +87,10 @@ impl Reciprocal {
         for rung in ladder(self.accuracy as u64, accuracy as u64) {
             self.improve(rings, divisor, rung as i64)?;
         }
-        let (key, ring) = (self.prepare(rings, divisor, accuracy)?, &self.ring);
+        self.prepare(rings, accuracy)?;
+        let (ring, key) = (&self.ring, self.ring.shifted(divisor.ring, divisor.key, 0));
         let content = self.units.content_of(value);
         let product = ring.mul_mod(&ring.shifted(divisor.ring, a, -content), &self.inverse, &key);
-        Ok(divisor.ring.shifted(ring, &product, content - self.content - self.scale))
+        Ok(divisor.ring.shifted(ring, &product, content - self.content - self.scale).into_owned())
     }
 }

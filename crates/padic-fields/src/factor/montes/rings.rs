@@ -1,6 +1,6 @@
 //! Polynomials modulo the powers of p that one computation passes through.
 
-use std::{ops::Deref, sync::Arc};
+use std::{borrow::Cow, ops::Deref, sync::Arc};
 
 use ffpoly::internal::{Dense, Polys, division::remainder};
 use padic_core::{
@@ -52,26 +52,22 @@ impl Truncated {
     /// what they are, whatever their sign.
     pub fn adopt(&self, source: &Self, key: &Dense) -> Dense {
         if source.digits >= self.digits {
-            return self.shifted(source, key, 0);
+            return self.shifted(source, key, 0).into_owned();
         }
         self.convert(source, key, |c| centre(c, &source.modulus))
     }
 
     /// The image of a·p^places, for an `a` of the `source` that leaves no fraction.
-    pub fn shifted(&self, source: &Self, a: &Dense, places: i64) -> Dense {
-        let scale = || power(&self.p, places.unsigned_abs());
-        match places {
-            0 if source.digits == self.digits => a.clone(),
-            0 => self.convert(source, a, |_| ()),
-            1.. => {
-                let scale = scale();
-                self.convert(source, a, |c| *c *= &scale)
-            }
-            ..0 => {
-                let scale = scale();
-                self.convert(source, a, |c| c.div_exact_mut(&scale))
-            }
+    pub fn shifted<'a>(&self, source: &Self, a: &'a Dense, places: i64) -> Cow<'a, Dense> {
+        if places == 0 && source.digits == self.digits {
+            return Cow::Borrowed(a);
         }
+        let scale = power(&self.p, places.unsigned_abs());
+        Cow::Owned(self.convert(source, a, |c| match places {
+            ..0 => c.div_exact_mut(&scale),
+            0 => {}
+            1.. => *c *= &scale,
+        }))
     }
 
     /// a·b modulo a monic polynomial.

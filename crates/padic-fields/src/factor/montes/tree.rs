@@ -56,7 +56,7 @@ pub struct Leaf {
 /// The way to a first approximation of a factor.
 pub(super) enum Start {
     /// A key that is one already.
-    Key(Arc<Type>, Arc<Key>),
+    Key(Arc<Type>, Dense),
     Branch(Branch),
 }
 
@@ -161,7 +161,7 @@ impl Tree {
     fn of_eisenstein(valuation: &Valuation, key: Dense, multiplicity: usize) -> Self {
         let degree = multiplicity * key.degree();
         let key = Arc::new(Key::new(&valuation.ring, key, multiplicity));
-        let level = Level::new(key, &Edge::between((0, 1), (multiplicity, 0)), 1);
+        let level = Level::new(&key, &Edge::between((0, 1), (multiplicity, 0)), 1);
         let (valuation, cut) = (valuation.augmented(&level), level.next_cut());
         Self { leaves: vec![Leaf { valuation, degree, cut, cofactor: 0, start: None }], index: 0 }
     }
@@ -191,7 +191,7 @@ impl Search<'_, '_> {
                 degree: node.key.degree(),
                 cut: edges.get(1).map_or(node.cut, |next| next.slope / next.ramification as i64),
                 cofactor: heights[1],
-                start: Some(Start::Key(node.kind.clone(), expansion.key.clone())),
+                start: Some(Start::Key(node.kind.clone(), node.key.clone())),
             });
         }
         for edge in &edges[usize::from(is_near)..] {
@@ -220,7 +220,7 @@ impl Search<'_, '_> {
         };
         let residual = Poly::new(field, edge.points().map(digit).collect::<Result<Vec<_>>>()?)?;
         for (factor, multiplicity) in residual.factor()?.factors().iter().cloned() {
-            let level = Level::new(expansion.key.clone(), edge, factor.degree().unwrap_or(0));
+            let level = Level::new(&expansion.key, edge, factor.degree().unwrap_or(0));
             let cut = level.next_cut();
             let branch = Branch { parent: node.kind.clone(), level, factor };
             if multiplicity == 1 {

@@ -22,9 +22,10 @@ pub struct Level {
 }
 
 impl Level {
-    pub fn new(key: Arc<Key>, edge: &Edge, residual_degree: usize) -> Self {
+    pub fn new(key: &Arc<Key>, edge: &Edge, residual_degree: usize) -> Self {
         let (slope, e) = (edge.slope, edge.ramification as i64);
         let slope_inverse = (0..e).find(|i| i * (slope % e) % e == 1).unwrap_or(0);
+        let key = key.shortened(edge.ramification * residual_degree + 1);
         Self { key, slope, ramification: edge.ramification, residual_degree, slope_inverse }
     }
 
