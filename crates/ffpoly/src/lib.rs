@@ -1,4 +1,5 @@
-//! Polynomials over every finite field, with roots and factoring, and over the integers modulo any n.
+//! Polynomials over every finite field, with roots and factoring; over the integers modulo any n; and
+//! over Galois rings.
 //!
 //! ```
 //! use ffpoly::{Field, Poly};
@@ -26,6 +27,7 @@
 //! | Evaluate and interpolate | [`Poly::evaluate_many`], [`Poly::interpolate`] |
 //! | Compute modulo a polynomial | [`Modulus`] |
 //! | Compute modulo an n whose factors are unknown | [`ResidueRing`], [`Residue`], [`ResiduePoly`] |
+//! | Compute in a Galois ring GR(p^k, m) | [`GaloisRing`], [`GaloisElement`], [`GaloisPoly`] |
 //!
 //! The representation and the instruction set (AVX-512, AVX2 or portable) are chosen at run time.
 //! Randomised algorithms are seeded inside and always right, so every run gives the same answer.

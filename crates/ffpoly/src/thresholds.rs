@@ -36,8 +36,14 @@ pub const BUNDLED_DEGREE: usize = 5;
 /// Up to this degree, a quotient multiplies its digits one by one.
 pub const SHORT_QUOTIENT_DEGREE: usize = 8;
 
-/// Up to this degree, a norm in a Galois ring is always the product of the conjugates.
-pub const CONJUGATES_DEGREE: usize = 16;
+/// From this many words in an element times its degree, a folded product is one product of integers.
+pub const FOLDED_KRONECKER: usize = 3000;
+
+/// Up to this many words in an element, a norm in a Galois ring is the product of the conjugates.
+pub const CONJUGATES_WORDS: usize = 64;
+
+/// From this many words in an element, Newton's inverse takes its correction at half the precision.
+pub const HALVED_CORRECTION_WORDS: usize = 64;
 
 /// Up to this many words, Montgomery's reduction is quicker than GMP's division. It is also as far
 /// as the transforms go.
@@ -45,6 +51,9 @@ pub const MONTGOMERY_WORDS: usize = 24;
 
 /// From coefficients of this many words on, two sums cost far less than a product.
 pub const PAIRED_WORDS: usize = 16;
+
+/// A modulus reduces by sums alone if the sizes of its low coefficients add up to at most this.
+pub const SIGNED_WEIGHT: usize = 12;
 
 /// A modulus reduces term by term if it has at most this many low terms, or over GF(2) words.
 pub const SPARSE_UNITS: usize = 12;
@@ -121,6 +130,7 @@ impl Thresholds {
     pub(crate) fn wrapping(isa: Isa, exponent: u32) -> Self {
         match exponent {
             ..=64 => Self::modular(isa, exponent.into()),
+            _ if isa.name() == "avx512" => Self::row([192, 1024, 512, 192, 768, 128, 0]),
             _ => Self::row([32, 256, 256, 64, 768, 128, 0]),
         }
     }

@@ -5,7 +5,7 @@ use padic_core::internal::ring::Ring;
 use super::division::{self, series_inverse};
 use crate::{
     dense::{Dense, Matrix, Plan, Polys, Prepared},
-    thresholds::SPARSE_UNITS,
+    thresholds::{SIGNED_WEIGHT, SPARSE_UNITS},
 };
 
 /// A monic polynomial f of degree n ≥ 1, ready to divide by.
@@ -21,7 +21,15 @@ enum Reduction {
     Table(Matrix),
     /// The few runs of terms in x^n − f, with their exponents. Each fold takes off n/4 degrees or more.
     Sparse(Vec<(usize, Dense)>),
+    /// The same as powers of x to add or subtract, by rising exponent, where that takes only a few.
+    Signed(Vec<(usize, Sign)>),
     Barrett(Barrett),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Sign {
+    Plus,
+    Minus,
 }
 
 #[derive(Debug)]
@@ -57,6 +65,9 @@ impl Reduction {
         if 4 * overflow.degree() > 3 * degree {
             return None;
         }
+        if let Some(signed) = Self::signed(ring, overflow, degree) {
+            return Some(signed);
+        }
         let most = ring.words_for(degree / 4).min(SPARSE_UNITS * ring.scalars().width());
         let mut words = 0;
         let within = |run: (usize, Dense)| {
@@ -64,6 +75,26 @@ impl Reduction {
             (words <= most).then_some(run)
         };
         ring.runs(overflow).map(within).collect::<Option<_>>().map(Self::Sparse)
+    }
+
+    fn signed(ring: &Polys, overflow: &Dense, degree: usize) -> Option<Self> {
+        let k = ring.scalars();
+        // A table of single words is quicker than many passes over a short list.
+        let most = SIGNED_WEIGHT.min(degree * k.width() / 3);
+        if ring.grain() > 1 || overflow.is_zero() {
+            return None;
+        }
+        let mut terms = Vec::new();
+        for (exponent, c) in k.each(overflow.words()).enumerate().filter(|(_, c)| !c.is_zero()) {
+            let (mut lowered, mut raised) = (c.clone(), c);
+            let (count, sign) = (1..=most - terms.len()).find_map(|count| {
+                (lowered, raised) = (k.sub(&lowered, &k.one()), k.add(&raised, &k.one()));
+                let sign = if lowered.is_zero() { Sign::Plus } else { Sign::Minus };
+                (lowered.is_zero() || raised.is_zero()).then_some((count, sign))
+            })?;
+            terms.extend(std::iter::repeat_n((exponent, sign), count));
+        }
+        Some(Self::Signed(terms))
     }
 
     fn table(ring: &Polys, mut power: Dense, degree: usize) -> Self {
@@ -90,6 +121,26 @@ impl Reduction {
     }
 }
 
+/// The remainder of a modulo x^n minus the terms, in place.
+fn fold_by_sums(ring: &Polys, a: Dense, terms: &[(usize, Sign)], n: usize) -> Dense {
+    let (k, width, mut words) = (ring.scalars(), ring.scalars().width(), a.into_words());
+    // A block of this length lands wholly below itself.
+    let reach = n - terms.last().map_or(0, |(exponent, _)| *exponent);
+    while words.len() > n * width {
+        let start = (words.len() / width).saturating_sub(reach).max(n);
+        let (below, block) = words.split_at_mut(start * width);
+        for (exponent, sign) in terms {
+            let target = &mut below[(start - n + exponent) * width..];
+            match sign {
+                Sign::Plus => k.add_to(target, block),
+                Sign::Minus => k.subtract_from(target, block),
+            }
+        }
+        words.truncate(start * width);
+    }
+    ring.load(words)
+}
+
 impl Reducer {
     /// The modulus `f` made monic. It is not constant, and its leading coefficient is a unit.
     pub fn new(ring: &Polys, f: Dense) -> Self {
@@ -114,7 +165,7 @@ impl Reducer {
 
     /// Whether a reduction takes linear time.
     pub fn is_sparse(&self) -> bool {
-        matches!(self.reduction, Reduction::Sparse(_))
+        matches!(self.reduction, Reduction::Sparse(_) | Reduction::Signed(_))
     }
 
     /// The remainder of a polynomial of any degree.
@@ -146,6 +197,7 @@ impl Reducer {
                     }
                 }
             }
+            Reduction::Signed(terms) => a = fold_by_sums(ring, a, terms, n),
             Reduction::Barrett(_) if a.len() - n < ring.thresholds().newton / 8 => {
                 ring.long_division(&mut a, &self.f, &ring.scalars().one(), None);
             }

@@ -13,6 +13,8 @@ use super::{
 pub trait Lists: Coefficients {
     fn add_to(&self, out: &mut [u64], a: &[u64]);
     fn subtract_from(&self, out: &mut [u64], a: &[u64]);
+    /// Writes the product of two elements over zeros.
+    fn write_product(&self, out: &mut [u64], a: &[u64], b: &[u64]);
     /// `out[j] += a[j]·b[j]`.
     fn add_each_product(&self, out: &mut [u64], a: &[u64], b: &[u64]);
     /// `out[j] += Σ weights[i]·rows[i][j]`: the schoolbook product, and the matrix product.
@@ -62,6 +64,13 @@ impl<S: Slots> Lists for S {
         }
     }
 
+    fn write_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match self.quick_product(a, b) {
+            Some(product) => out.copy_from_slice(&product[..out.len()]),
+            None => self.add_each_product(out, a, b),
+        }
+    }
+
     fn add_each_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (width, mut sum) = (self.width(), self.empty_sum());
         let pairs = a.chunks_exact(width).zip(b.chunks_exact(width));
@@ -75,7 +84,7 @@ impl<S: Slots> Lists for S {
     }
 
     fn add_square(&self, out: &mut [u64], a: &[u64]) {
-        if S::HAS_ROW_KERNEL {
+        if self.squares_by_rows(a.len() / self.width()) {
             return self.sum_rows(out, a, a, Rows::Shifts { offset: 0 });
         }
         let (mut doubled, mut sum) = (Scratch::from_slice(a), self.empty_sum());

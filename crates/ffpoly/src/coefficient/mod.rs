@@ -15,5 +15,5 @@ pub use self::{
     lists::Lists,
     powering::windowed_power,
     scalars::{Elements, Scalar, Scalars},
-    slots::{Coefficients, Scratch, Shared, Slots, slot, sum_columns},
+    slots::{Coefficients, QuickProduct, Scratch, Shared, Slots, slot, sum_columns},
 };

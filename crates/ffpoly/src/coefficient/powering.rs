@@ -24,6 +24,9 @@ pub fn windowed_power<T: Clone>(
 /// a ← a·b, or a² without a b.
 #[inline]
 pub fn multiply<S: Slots>(ring: &S, sum: &mut S::Sum, a: &mut [u64], b: Option<&[u64]>) {
+    if let Some(product) = ring.quick_product(a, b.unwrap_or(a)) {
+        return a[..ring.width()].copy_from_slice(&product[..ring.width()]);
+    }
     ring.add_products(sum, once((&*a, b.unwrap_or(a))));
     a[..ring.width()].fill(0);
     ring.settle(sum, a);

@@ -7,7 +7,11 @@ use std::{
 
 use padic_core::{
     Result,
-    internal::{base::Pairs, kernel::Rows, ring::Ring},
+    internal::{
+        base::Pairs,
+        kernel::{Rows, words},
+        ring::Ring,
+    },
 };
 use rug::{Integer, integer::MiniInteger};
 use smallvec::SmallVec;
@@ -20,14 +24,19 @@ const UNWATCHED_WORDS: usize = 1 << 20;
 /// So many integers are counted one by one.
 const COUNTED: usize = 64;
 
+const INLINE_WORDS: usize = 4;
+
 /// The words of one element, off the heap up to 256 bits.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Scalar(SmallVec<[u64; 4]>);
+pub struct Scalar(SmallVec<[u64; INLINE_WORDS]>);
 
 impl Scalar {
     #[inline]
     pub fn zero(width: usize) -> Self {
-        Self(SmallVec::from_elem(0, width))
+        Self(match width {
+            ..=INLINE_WORDS => SmallVec::from_buf_and_len([0; INLINE_WORDS], width),
+            _ => SmallVec::from_vec(words::zeros(width)),
+        })
     }
 
     #[inline]
@@ -46,7 +55,12 @@ impl Clone for Scalar {
 impl From<&[u64]> for Scalar {
     #[inline]
     fn from(words: &[u64]) -> Self {
-        Self(SmallVec::from_slice(words))
+        if words.len() > INLINE_WORDS {
+            return Self(SmallVec::from_slice(words));
+        }
+        // A copy of unknown length would be a call.
+        let padded = std::array::from_fn(|i| words.get(i).copied().unwrap_or(0));
+        Self(SmallVec::from_buf_and_len(padded, words.len()))
     }
 }
 
@@ -295,7 +309,7 @@ impl dyn Lists {
     #[inline]
     pub fn product(&self, a: &Scalar, b: &Scalar) -> Scalar {
         let mut product = Scalar::zero(a.len());
-        self.add_each_product(&mut product, a, b);
+        self.write_product(&mut product, a, b);
         product
     }
 

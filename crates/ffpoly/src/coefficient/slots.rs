@@ -41,6 +41,12 @@ pub trait Slots: Coefficients {
     /// Whether [`sum_rows`](Self::sum_rows) is so quick that it beats loops with fewer products.
     const HAS_ROW_KERNEL: bool = false;
 
+    /// The [width](Coefficients::width) if the type fixes it, and otherwise 0.
+    const FIXED_WIDTH: usize = 0;
+
+    /// Whether a sum is a number of several words, which [`swap_sum`](Self::swap_sum) reaches.
+    const HAS_LONG_SUM: bool = false;
+
     /// A sum of products that has not been reduced, with any room that it needs to work in.
     type Sum;
 
@@ -54,6 +60,11 @@ pub trait Slots: Coefficients {
     /// Adds the sum to `out`, and leaves it empty.
     fn settle(&self, sum: &mut Self::Sum, out: &mut [u64]);
 
+    /// Exchanges a [long sum](Self::HAS_LONG_SUM) with a number of twice the width and one word.
+    fn swap_sum(&self, _sum: &mut Self::Sum, _words: &mut [u64]) {
+        unreachable!("this ring's sums are not numbers");
+    }
+
     /// out += a·b, by way of an empty sum.
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -61,10 +72,22 @@ pub trait Slots: Coefficients {
         self.settle(sum, out);
     }
 
+    /// a·b, if the ring has a way to one product that is quicker than a sum.
+    #[inline(always)]
+    fn quick_product(&self, _a: &[u64], _b: &[u64]) -> Option<QuickProduct> {
+        None
+    }
+
     /// See [`Lists::add_rows`](super::Lists::add_rows).
     #[inline]
     fn sum_rows(&self, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
         sum_columns(self, out, weights, list, rows);
+    }
+
+    /// Whether rows are the quickest way to the square of a polynomial of this length.
+    #[inline]
+    fn squares_by_rows(&self, _len: usize) -> bool {
+        Self::HAS_ROW_KERNEL
     }
 
     /// Does [`Lists::cross`](super::Lists::cross) if the ring has a quicker way, and says so.
@@ -115,6 +138,9 @@ pub fn sum_columns<S: Slots + ?Sized>(
 pub fn slot(list: &[u64], width: usize, i: usize) -> &[u64] {
     &list[i * width..][..width]
 }
+
+/// A short element, and then zeros.
+pub type QuickProduct = [u64; 16];
 
 /// Room for a few elements, off the heap if they are short.
 pub type Scratch = smallvec::SmallVec<[u64; 16]>;

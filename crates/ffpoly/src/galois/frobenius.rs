@@ -7,7 +7,10 @@ use std::sync::Arc;
 
 use padic_core::{
     Result, Stage,
-    internal::{base::checkpoint, ring::Ring},
+    internal::{
+        base::{checkpoint, log2},
+        ring::{Ring, power},
+    },
 };
 
 use super::level::{Conjugation, Level, lock};
@@ -32,13 +35,23 @@ impl Level {
         if steps == 0 || remainder.degree() == 0 {
             return Ok(a.clone());
         }
+        if self.digits() == 1 && steps as f64 * self.raising_cost() < 2.0 * self.frobenius_cost() {
+            return self.power(a, &power(self.prime(), steps as u64));
+        }
         Ok(self.class(&self.composer(steps)?.compose(&self.base, self.reducer(), &remainder)))
+    }
+
+    /// About how many products a p-th power costs: squares, which are cheaper, and a few others.
+    pub(super) fn raising_cost(&self) -> f64 {
+        let p = self.prime().value();
+        let others = f64::from(p.count_ones().unwrap_or(1) - 1);
+        0.8 * log2(p) + others.min(log2(p) / 4.0 + 1.0)
     }
 
     /// About how many products one use of a map costs.
     pub(super) fn frobenius_cost(&self) -> f64 {
         // The m² products of coefficients, against a product that is quasi-linear in m.
-        1.0 + self.degree() as f64 / if self.step() <= 2 { 32.0 } else { 12.0 }
+        0.5 + self.degree() as f64 / if self.step() <= 2 { 96.0 } else { 12.0 }
     }
 
     /// The table for one more use. No lock is held while it is built.

@@ -61,7 +61,7 @@ impl Layout {
         let form = match of_field {
             Some(extension) => Some(extension.ring.clone()),
             None if degree == 1 => None,
-            None => Some(quotient::modulo(&base, &characteristic, &modulus, Isa::chosen())),
+            None => Some(quotient::modulo_power(&base, &characteristic, &modulus, Isa::chosen())),
         };
         let lists = form.clone().map_or_else(|| base.scalars().lists(), |form| form);
         let residues = match characteristic.to_u64() {
@@ -249,8 +249,13 @@ impl Layout {
 
     /// n·a.
     pub fn scale(&self, a: &Scalar, n: &Integer) -> Scalar {
+        self.times_residue(a, &self.base.scalars().integer(n))
+    }
+
+    /// The same for an element of the base.
+    pub(super) fn times_residue(&self, a: &Scalar, factor: &Scalar) -> Scalar {
         let k = self.base.scalars();
-        self.build(|out| k.add_rows(out, &k.integer(n), &self.list(a), Rows::Shifts { offset: 0 }))
+        self.build(|out| k.add_rows(out, factor, &self.list(a), Rows::Shifts { offset: 0 }))
     }
 
     /// The sum of the weighted terms, with one reduction for each coefficient.

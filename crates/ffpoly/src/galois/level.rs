@@ -10,7 +10,7 @@ use padic_core::{
     Result,
     internal::{
         base::{Pairs, digits},
-        ring::{Ring, check_precision, ladder},
+        ring::{Ring, check_precision},
     },
 };
 use rug::{Assign, Integer};
@@ -21,7 +21,6 @@ use crate::{
     coefficient::{Elements, Scalar, Scalars},
     dense::{Dense, Polys, Tuning},
     field::{FieldPolys, Memo},
-    thresholds::SHORT_QUOTIENT_DEGREE,
 };
 
 /// The level that was used last is kept, and others up to this count and size of one element each.
@@ -60,6 +59,8 @@ pub struct Level {
     reducer: Memo<Reducer>,
     /// The factor by which the base stores its residues, unless that is 1.
     pub(super) factor: Memo<Option<Scalar>>,
+    /// 1/(1 − p^m), in the base.
+    pub(super) geometric_sum: Memo<Scalar>,
     /// The list of the traces of 1, t, …, t^(m−1).
     pub(super) traces: Memo<Vec<u64>>,
     /// The powers of Frobenius's map that were used last.
@@ -156,8 +157,19 @@ impl Level {
     fn new(source: Arc<Source>, ground: Option<Arc<Self>>, digits: u64) -> Arc<Self> {
         let layout = Layout::new(&source.field, &source.modulus, digits);
         let one = layout.with_coefficients(slice::from_ref(Integer::ONE));
-        let (half, reducer, factor, traces, conjugations) = Default::default();
-        Arc::new(Self { layout, source, one, ground, half, reducer, factor, traces, conjugations })
+        let (half, reducer, factor, geometric_sum, traces, conjugations) = Default::default();
+        Arc::new(Self {
+            layout,
+            source,
+            one,
+            ground,
+            half,
+            reducer,
+            factor,
+            geometric_sum,
+            traces,
+            conjugations,
+        })
     }
 
     /// The residue field.
@@ -202,7 +214,12 @@ impl Level {
 
     /// The root t of F.
     pub fn generator(&self) -> Scalar {
-        self.element(&[0.into(), 1.into()])
+        self.monomial(1)
+    }
+
+    /// t^`exponent`, in linear time below the degree.
+    pub fn monomial(&self, exponent: usize) -> Scalar {
+        self.class(&remainder(&self.base, self.base.monomial(exponent), &self.modulus))
     }
 
     /// A polynomial of another level as one of `polys`, which are this level's.
@@ -223,13 +240,6 @@ impl Level {
     /// A nonnegative power that reports its progress, if it is long enough to need that.
     pub fn power(&self, a: &Scalar, exponent: &Integer) -> Result<Scalar> {
         self.lists.watched_power(a, exponent, &self.one)
-    }
-
-    /// The level whose inverses this one refines. Within a word and at a low degree, less precision
-    /// saves less than the change costs.
-    fn below_for_inverses(&self) -> &Self {
-        let is_flat = self.degree() <= SHORT_QUOTIENT_DEGREE && self.step() == 1;
-        if is_flat { self.ground() } else { self.half() }
     }
 }
 
@@ -279,13 +289,7 @@ impl Ring for Level {
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
-        if self.digits() == 1 {
-            return self.field().scalars().inverse(a);
-        }
-        let below = self.below_for_inverses();
-        let first = self.convert(below, &below.inverse(&below.convert(self, a))?);
-        let steps = ladder(below.digits(), self.digits());
-        Some(steps.fold(first, |inverse, _| self.refine_inverse(a, &inverse)))
+        self.invert(a)
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod coordinates;
 mod frobenius;
+mod inverse;
 mod layout;
 mod level;
 mod lifting;

@@ -3,11 +3,7 @@
 //! The base stores a residue c as the words of c·R, where R is Montgomery's factor or else 1. So
 //! words that are copied in or out stand for another residue, and one scaling puts that right.
 
-use padic_core::internal::{
-    kernel::{Rows, words},
-    product::Natural,
-    ring::Ring,
-};
+use padic_core::internal::{kernel::words, product::Natural, ring::Ring};
 
 use super::level::Level;
 use crate::coefficient::Scalar;
@@ -18,7 +14,7 @@ impl Level {
         let over_factor = self.with_words(coefficients);
         match self.stored_factor() {
             None => over_factor,
-            Some(factor) => self.build(|out| self.add_scaled(out, &over_factor, factor)),
+            Some(factor) => self.times_residue(&over_factor, factor),
         }
     }
 
@@ -60,14 +56,10 @@ impl Level {
 
     /// The stored words of each coefficient of a·`factor`.
     fn words_of(&self, a: &Scalar, factor: Option<&Scalar>) -> Vec<Natural> {
-        let scaled = factor.map(|factor| self.build(|out| self.add_scaled(out, a, factor)));
+        let scaled = factor.map(|factor| self.times_residue(a, factor));
         let list = self.list(scaled.as_ref().unwrap_or(a));
         let mut naturals = Vec::from_iter(list.chunks_exact(self.step()).map(Natural::from_words));
         naturals.resize(self.degree(), Natural::default());
         naturals
-    }
-
-    fn add_scaled(&self, list: &mut [u64], a: &Scalar, factor: &Scalar) {
-        self.base.scalars().add_rows(list, factor, &self.list(a), Rows::Shifts { offset: 0 });
     }
 }

@@ -14,8 +14,11 @@ use super::level::Level;
 use crate::{
     algorithm::{division::series_inverse, resultant::resultant},
     coefficient::Scalar,
-    thresholds::CONJUGATES_DEGREE,
+    thresholds::CONJUGATES_WORDS,
 };
+
+/// A resultant of long coefficients for a small p costs about as much as so many of Frobenius's maps.
+const STUMBLING_MAPS: f64 = 10.0;
 
 impl Level {
     /// The sum of the conjugates, in 0..p^k.
@@ -43,7 +46,7 @@ impl Level {
         if lost >= self.digits() {
             return Ok(Integer::new());
         }
-        if m <= CONJUGATES_DEGREE {
+        if m <= 4 || m * self.step() <= CONJUGATES_WORDS {
             return self.norm_by_conjugates(a);
         }
         if lost > 0 {
@@ -51,15 +54,16 @@ impl Level {
             let unit = lower.shifted(self, a, -((lost / m as u64) as i64));
             return Ok(lower.norm(&unit)? * power(self.prime(), lost));
         }
-        // Euclid's algorithm stumbles on one leading coefficient in p.
-        if self.digits() == 1 || *self.prime().value() > m {
+        // Euclid's algorithm takes m steps, and stumbles on one leading coefficient in p.
+        if self.digits() == 1 || *self.prime().value() > m / 4 {
             return self.norm_by_resultant(a);
         }
-        let (raisings, cost) = self.best_raisings();
-        if cost < f64::from(m.ilog2() + m.count_ones() - 1) * (self.frobenius_cost() + 1.0) {
-            return self.norm_by_logarithm(a, raisings);
+        match self.best_raisings() {
+            (_, cost) if self.step() > 2 && cost > STUMBLING_MAPS * self.frobenius_cost() => {
+                self.norm_by_resultant(a)
+            }
+            (raisings, _) => self.norm_by_logarithm(a, raisings),
         }
-        self.norm_by_conjugates(a)
     }
 
     fn norm_by_resultant(&self, a: &Scalar) -> Result<Integer> {
@@ -80,7 +84,7 @@ impl Level {
 
     /// How many p-th powers should precede the series of the logarithm, and the cost in products.
     fn best_raisings(&self) -> (u64, f64) {
-        let (raising, map) = (1.3 * log2(self.prime().value()), self.frobenius_cost());
+        let (raising, map) = (self.raising_cost(), self.frobenius_cost());
         let cost = |raisings: u64| {
             let terms = (self.digits() / (raisings + 1)) as f64;
             let series = 2.0 * terms.sqrt() + terms * map / self.degree() as f64;

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, HashMap};
 use padic_core::{
     Padic, Result, Stage,
     internal::{
-        base::{checkpoint, fold_balanced, log2},
-        ring::{Ring, power},
+        base::{checkpoint, fold_balanced},
+        ring::{Ring, newton_inverse, power},
     },
 };
 use rug::Integer;
@@ -16,7 +16,7 @@ use crate::coefficient::Scalar;
 
 /// The ways from the lift at half the precision to the whole one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Doubling {
+enum Doubling {
     /// Each p-th power gains a digit, and moves on to a conjugate.
     Powers,
     /// Newton's step for x^q = x.
@@ -40,7 +40,7 @@ impl Level {
     fn lift_of_residue(&self, residue: &Scalar) -> Result<Scalar> {
         let ground = self.ground();
         if self.digits() == 1 || ground.remainder(residue).degree() > 0 {
-            return self.lift_by(residue, 0, &Self::cheapest_doubling);
+            return self.twisted_lift(residue, 0);
         }
         let constant =
             Padic::new(ground.constant_term(residue), self.prime(), self.digits() as i64);
@@ -49,9 +49,9 @@ impl Level {
 
     fn cheapest_doubling(&self) -> Doubling {
         let (m, gained) = (self.degree() as f64, (self.digits() / 2) as f64);
-        let raising = 1.2 * log2(self.prime().value());
-        // The maps at half the precision cost half, and a share of the table's cost is added.
-        let maps = self.frobenius_cost() * (1.0 + gained.min(m) / 2.0) + 2.0 * m.sqrt();
+        let raising = self.raising_cost();
+        // The maps at half the precision cost a third, and a share of the table's cost is added.
+        let maps = self.frobenius_cost() * (1.0 + gained.min(m) / 3.0) + 2.0 * m.sqrt();
         if raising + maps + 4.0 < raising * gained.min(m) {
             Doubling::Frobenius
         } else if gained <= m {
@@ -62,18 +62,13 @@ impl Level {
     }
 
     /// The lift of σ^−`twist` of a residue. The twists gather, so that one map in the field does all.
-    fn lift_by(
-        &self,
-        residue: &Scalar,
-        twist: u64,
-        choose: &dyn Fn(&Self) -> Doubling,
-    ) -> Result<Scalar> {
+    fn twisted_lift(&self, residue: &Scalar, twist: u64) -> Result<Scalar> {
         if self.digits() == 1 {
             return self.frobenius(residue, -(twist as i64));
         }
-        let (half, doubling) = (self.half(), choose(self));
+        let (half, doubling) = (self.half(), self.cheapest_doubling());
         let gained = if doubling == Doubling::Powers { self.digits() - half.digits() } else { 0 };
-        let known = half.lift_by(residue, twist + gained, choose)?;
+        let known = half.twisted_lift(residue, twist + gained)?;
         checkpoint(Stage::Lifting, half.digits() as usize, self.digits() as usize)?;
         let x = self.convert(half, &known);
         let excess = match doubling {
@@ -101,8 +96,9 @@ impl Level {
 
     fn over_one_minus_order(&self, a: &Scalar) -> Scalar {
         let k = self.base.scalars();
-        let divisor = k.sub(&k.one(), &k.integer(self.field().order()));
-        self.scale(a, &k.number(&k.inverse(&divisor).expect("it is 1 modulo p")))
+        let inverse =
+            || newton_inverse(&(1u32 - self.field().order().clone()), self.prime(), self.digits());
+        self.times_residue(a, self.geometric_sum.get(|| k.integer(&inverse())))
     }
 
     /// The k residues a_i for which a = Σ ω(a_i)·p^i.

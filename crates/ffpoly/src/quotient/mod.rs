@@ -6,10 +6,12 @@
 mod binary;
 mod bundled;
 mod digits;
+mod folded;
 mod long;
 mod ring;
 mod short;
 mod tables;
+mod unrolled;
 
 use std::sync::Arc;
 
@@ -21,6 +23,7 @@ use self::{
     binary::Binary,
     bundled::Bundled,
     digits::{Bits, Lanes},
+    folded::Folded,
     long::Long,
     short::ShortBuilder,
     tables::Tables,
@@ -28,7 +31,7 @@ use self::{
 use crate::{
     coefficient::residues,
     dense::{Dense, Polys},
-    thresholds::{BUNDLED_DEGREE, SHORT_QUOTIENT_DEGREE},
+    thresholds::{BUNDLED_DEGREE, MONTGOMERY_WORDS, SHORT_QUOTIENT_DEGREE},
 };
 
 /// The polynomials of `base`, which are those modulo n ≥ 2, modulo a monic f of degree 2 or more.
@@ -39,10 +42,25 @@ pub fn modulo(base: &Arc<Polys>, n: &Integer, f: &Dense, isa: Isa) -> Arc<dyn Qu
     }
     match Lanes::new(n, degree).filter(|_| degree >= BUNDLED_DEGREE) {
         Some(lanes) => Arc::new(Bundled::new(lanes, base, f)),
-        None if degree <= SHORT_QUOTIENT_DEGREE => {
-            residues::build(n, false, isa, ShortBuilder { base, f })
-        }
+        None if degree <= SHORT_QUOTIENT_DEGREE => short(base, n, f, isa),
         None => Arc::new(Long::new(base, f)),
+    }
+}
+
+fn short(base: &Arc<Polys>, n: &Integer, f: &Dense, isa: Isa) -> Arc<dyn Quotient> {
+    residues::build(n, false, isa, ShortBuilder { base, f })
+}
+
+/// The same for a power n of a prime, above the first. There the coefficients of f are often far
+/// shorter than n, and single products matter more than long polynomials.
+pub fn modulo_power(base: &Arc<Polys>, n: &Integer, f: &Dense, isa: Isa) -> Arc<dyn Quotient> {
+    let (is_short, width) = (f.degree() <= SHORT_QUOTIENT_DEGREE, base.scalars().width());
+    let has_slow_reductions = n.is_odd() && width > MONTGOMERY_WORDS;
+    let may_fold = is_short && width > 2 || has_slow_reductions;
+    match may_fold.then(|| Folded::new(base, n, f, isa)).flatten() {
+        Some(folded) => Arc::new(folded),
+        None if is_short => short(base, n, f, isa),
+        None => modulo(base, n, f, isa),
     }
 }
 

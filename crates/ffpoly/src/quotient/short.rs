@@ -5,9 +5,15 @@ use std::{iter::once, sync::Arc};
 use padic_core::internal::base::Pairs;
 use smallvec::SmallVec;
 
-use super::ring::{Quotient, kronecker, lift_by_copying};
+use super::{
+    ring::{Quotient, kronecker, lift_by_copying},
+    unrolled::Unrolled,
+};
 use crate::{
-    coefficient::{Coefficients, Elements, Lists, Scalar, Scratch, Slots, residues::Builder, slot},
+    coefficient::{
+        Coefficients, Elements, Lists, QuickProduct, Scalar, Scratch, Slots, residues::Builder,
+        slot,
+    },
     dense::{Dense, Polys},
     thresholds::Thresholds,
 };
@@ -22,11 +28,12 @@ struct Short<B> {
     overflow: Vec<(usize, Scalar)>,
     /// Whether f is x² + 1, as it is for most pairings and isogenies.
     is_gaussian: bool,
+    unrolled: Option<Unrolled<B>>,
 }
 
 struct ShortSum<S> {
     /// One for each of the 2m − 1 coefficients of a product.
-    sums: SmallVec<[S; 7]>,
+    sums: SmallVec<[S; 3]>,
     /// Room for two coefficients.
     room: Scratch,
 }
@@ -44,7 +51,8 @@ impl Builder for ShortBuilder<'_> {
         let terms = (0..degree).map(|exponent| (exponent, base.coefficient(&negated, exponent)));
         let overflow = terms.filter(|(_, c)| !c.is_zero()).collect();
         let is_gaussian = *self.f == base.add(base.monomial(2), &base.one());
-        Arc::new(Short { digits, base: base.clone(), degree, overflow, is_gaussian })
+        let unrolled = Unrolled::new(base, self.f);
+        Arc::new(Short { digits, base: base.clone(), degree, overflow, is_gaussian, unrolled })
     }
 }
 
@@ -75,11 +83,23 @@ impl<B: Slots> Short<B> {
         b: &[u64],
     ) {
         let (ring, width) = (&self.digits, self.digits.width());
-        if !self.is_gaussian {
-            for (i, a) in a.chunks_exact(width).enumerate() {
-                for (sum, b) in sums[i..].iter_mut().zip(b.chunks_exact(width)) {
-                    ring.add_products(sum, once((a, b)));
+        if !self.is_gaussian && width > 2 && std::ptr::eq(a, b) {
+            let doubled = &mut room[..width];
+            for (i, low) in a.chunks_exact(width).enumerate() {
+                ring.add_products(&mut sums[2 * i], once((low, low)));
+                doubled.copy_from_slice(low);
+                ring.add(doubled, low);
+                for (sum, high) in sums[i..].iter_mut().zip(a.chunks_exact(width)).skip(i + 1) {
+                    ring.add_products(sum, once((&*doubled, high)));
                 }
+            }
+            return;
+        } else if !self.is_gaussian {
+            for (place, sum) in sums.iter_mut().enumerate() {
+                let lowest = place.saturating_sub(self.degree - 1);
+                let meeting = lowest * width..(place + 1 - lowest) * width;
+                let (a, b) = (&a[meeting.clone()], &b[meeting]);
+                ring.add_products(sum, a.chunks_exact(width).zip(b.rchunks_exact(width)));
             }
             return;
         }
@@ -148,6 +168,11 @@ impl<B: Slots> Slots for Short<B> {
     #[inline]
     fn settle(&self, sum: &mut Self::Sum, out: &mut [u64]) {
         self.fold(sum, &[], out);
+    }
+
+    #[inline]
+    fn quick_product(&self, a: &[u64], b: &[u64]) -> Option<QuickProduct> {
+        self.unrolled.as_ref().map(|unrolled| unrolled.product(&self.digits, a, b))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The arithmetic of elements, and their digits.
 
+use std::hint::black_box;
+
 use fastrand::Rng;
 use ffpoly::{
     Field, GaloisElement, GaloisRing, Integer, ResidueRing,
@@ -11,7 +13,7 @@ use ffpoly::{
     rug::ops::Pow,
 };
 
-use crate::{P61, number, random, rings, small_rings};
+use crate::{P61, number, random, rings, small_rings, with_dense_modulus};
 
 fn schoolbook(a: &GaloisElement, b: &GaloisElement) -> Vec<Integer> {
     let (m, n, f) = (a.ring().degree(), a.ring().characteristic(), a.ring().modulus());
@@ -43,6 +45,20 @@ fn arithmetic_is_that_of_integer_polynomials() {
         }
         let modulus = Vec::from_iter(ring.modulus().coefficients().unwrap().into_iter().cloned());
         assert!(ring.element_from_coefficients(modulus).is_zero(), "{ring}");
+    }
+}
+
+#[test]
+fn small_moduli_of_both_signs_fold_up_to_their_limit() {
+    let moduli =
+        ["t^3 + 5t^2 - 6t + 1", "t^3 - 9999t^2 + 2t + 1", "t^3 - 999999t^2 - t + 1", "t^2 + 1"];
+    for (modulus, k) in moduli.iter().flat_map(|f| [121, 161, 323, 400, 1100].map(|k| (f, k))) {
+        let ring = GaloisRing::with_modulus(3, k, &modulus.parse().unwrap()).unwrap();
+        let a = ring.element_from_coefficients(vec![-1; ring.degree()]);
+        let b = random(&mut Rng::with_seed(k), &ring);
+        for (a, b) in [(&a, &a), (&a, &b), (&b, &b)] {
+            assert_eq!((a * b).coefficients(), schoolbook(a, b), "{ring}");
+        }
     }
 }
 
@@ -150,5 +166,17 @@ fn text_is_read_back() {
     let ring = GaloisRing::with_modulus(2, 4, &"t^2 - t + 1".parse().unwrap()).unwrap();
     for text in ["Mod(Mod(3, 16)*y + 1, y^2 + 15*y + 1)", "0x13*a + 17", "3t^(6*10^50 + 1) - t^3"] {
         assert_eq!(ring.parse_element(text).unwrap().coefficients(), [1, 3], "{text}");
+    }
+}
+
+#[test]
+fn arithmetic_on_four_words_does_not_allocate() {
+    let mut rng = Rng::with_seed(15);
+    for (p, k, m) in [(2, 64, 4), (2, 128, 2), (3, 40, 3), (2, 32, 4)] {
+        let ring = with_dense_modulus(&mut rng, &GaloisRing::new(p, k, m).unwrap());
+        let (a, b) = (random(&mut rng, &ring), random(&mut rng, &ring));
+        let allocations = |work: &dyn Fn()| allocation_counter::measure(work).count_total;
+        assert_eq!(allocations(&|| drop(black_box(&a * &b + &a - &b))), 0, "{ring}");
+        assert!(allocations(&|| drop(black_box(a.coefficients()))) > 0, "the counter counts");
     }
 }

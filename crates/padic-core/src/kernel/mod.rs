@@ -131,6 +131,33 @@ impl Isa {
         );
     }
 
+    /// Whether [`add_double_rows`](Self::add_double_rows) is quicker than plain sums, for so many
+    /// rows and columns.
+    #[inline]
+    pub fn favours_double_rows(self, rows: usize, columns: usize) -> bool {
+        self.name() == "avx512" && rows >= FEW_DOUBLE_ROWS && columns >= FEW_DOUBLE_ROWS
+    }
+
+    /// Sums of weighted [`Rows`] of numbers that take two words each, in an instruction set that
+    /// [favours](Self::favours_double_rows) them. `settle` adds some sums to a part of `out`.
+    ///
+    /// The `size` is the numbers' bits, and whether the sums are needed only to that many.
+    #[allow(unused_variables, reason = "other processors have no such kernel")]
+    pub fn add_double_rows(
+        self,
+        size: (u32, bool),
+        out: &mut [u64],
+        factors: [&[u64]; 2],
+        rows: Rows,
+        settle: &dyn Fn(&mut [u64], &[DoubleSum]),
+    ) {
+        match self {
+            #[cfg(all(target_arch = "x86_64", not(portable_only)))]
+            Self::Avx512(cpu) => cpu.add_double_rows(size, out, factors, rows, settle),
+            _ => unreachable!("this instruction set favours plain sums"),
+        }
+    }
+
     /// The sum of the products of the pairs in a binary field.
     #[inline]
     pub fn binary_dot(
@@ -316,6 +343,12 @@ impl Rows {
         }
     }
 }
+
+/// A sum of products of two-word numbers, its lowest word first.
+pub type DoubleSum = [u64; 5];
+
+/// With fewer rows or columns of two-word numbers, the vectors do not repay their carries.
+const FEW_DOUBLE_ROWS: usize = 8;
 
 /// This many products are done sooner one by one than a vector is filled and reduced.
 const FEW_PRODUCTS: usize = 8;

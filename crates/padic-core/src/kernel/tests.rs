@@ -40,6 +40,50 @@ fn row_sums_agree() {
 }
 
 #[test]
+fn double_row_sums_agree() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    let number = |words: &[u64]| Integer::from_digits(words, rug::integer::Order::Lsf);
+    let isas = Isa::available().into_iter().filter(|isa| isa.favours_double_rows(100, 100));
+    for (isa, bits) in isas.flat_map(|isa| [65, 104, 105, 128].map(|bits| (isa, bits))) {
+        for (count, columns, is_full) in
+            [(1, 1, false), (9, 17, false), (40, 33, true), (1100, 3, true)]
+        {
+            let mut word = |i: usize| {
+                (if is_full { u64::MAX } else { rng.u64(..) }) >> (i as u32 % 2 * (128 - bits))
+            };
+            let [weights, list] =
+                [1, columns].map(|n| Vec::from_iter((0..2 * n * count).map(&mut word)));
+            let shapes = [Rows::Shifts { offset: 0 }, Rows::Shifts { offset: count }];
+            for rows in shapes.into_iter().chain([Rows::Matrix { stride: columns }]) {
+                // Each sum is checked modulo a prime, or modulo 2^bits if it wraps.
+                for (wraps, n) in
+                    [(true, Integer::from(1) << bits), (false, (u128::MAX / 2).into())]
+                {
+                    let mut got = vec![0; 2 * columns];
+                    isa.add_double_rows(
+                        (bits, wraps),
+                        &mut got,
+                        [&weights, &list],
+                        rows,
+                        &|out, sums| {
+                            for (out, sum) in out.chunks_mut(2).zip(sums) {
+                                ((number(out) + number(sum)) % &n)
+                                    .write_digits(out, rug::integer::Order::Lsf);
+                            }
+                        },
+                    );
+                    for (j, got) in got.chunks(2).enumerate() {
+                        let pairs = rows.column(j, weights.as_chunks::<2>().0, list.as_chunks().0);
+                        let want: Integer = pairs.map(|(a, b)| number(a) * number(b)).sum();
+                        assert_eq!(number(got), want % &n, "{bits} {wraps} {rows:?} {count}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn carryless_products_agree() {
     let mut rng = fastrand::Rng::with_seed(2);
     for (m, n) in (0..20).flat_map(|m| [0, 1, 7, 8, 9, 16, 33].map(|n| (m, n))) {

@@ -78,6 +78,20 @@ impl<const N: usize> LimbSum<N> {
     /// The empty sum.
     pub const ZERO: Self = Self { low: [0; N], high: [0; N], top: 0 };
 
+    /// The sum with these 2N + 1 words, the lowest first.
+    #[inline(always)]
+    pub fn from_words(words: &[u64]) -> Self {
+        Self { low: from_fn(|i| words[i]), high: from_fn(|i| words[N + i]), top: words[2 * N] }
+    }
+
+    /// Undoes [`from_words`](Self::from_words).
+    #[inline(always)]
+    pub fn write_words(&self, words: &mut [u64]) {
+        words[..N].copy_from_slice(&self.low);
+        words[N..2 * N].copy_from_slice(&self.high);
+        words[2 * N] = self.top;
+    }
+
     /// Adds a·b.
     #[inline(always)]
     pub fn add_product(&mut self, a: &[u64; N], b: &[u64; N]) {
@@ -115,6 +129,12 @@ impl<const N: usize> Limbs<N> {
         ring.r_squared[..divisor.len()].copy_from_slice(&power[..divisor.len()]);
         ring.r = ring.leave(&ring.r_squared);
         Some(ring)
+    }
+
+    /// The bits of the modulus.
+    #[inline]
+    pub fn bits(&self) -> u32 {
+        words::bits(&self.n) as u32
     }
 
     /// The element that any N words stand for as a number.

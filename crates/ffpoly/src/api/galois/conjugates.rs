@@ -78,8 +78,8 @@ impl GaloisElement {
     /// The Teichmüller lift ω of this element's residue: the root of x^q = x, with q = p^m, that is
     /// congruent to it modulo p. It is 0 for a multiple of p.
     ///
-    /// It takes O(min(k, m)·log p) products, or for a large p only O(log p) and min(k, m)
-    /// [Frobenius maps](Self::frobenius).
+    /// It takes O(min(k, m)·log p) products, or where that is quicker, O(log p) products and
+    /// min(k, m) [Frobenius maps](Self::frobenius).
     ///
     /// # Errors
     ///

@@ -23,7 +23,8 @@ impl GaloisPoly {
     ///   use [`parse_named`](Self::parse_named).
     /// - A wrapper must agree with the ring: `Mod(3, 16)`, `Mod(y, y^2 + y + 1)`.
     ///
-    /// A sum of terms takes linear time, and a product or power of degree d takes O(M(d)·log d).
+    /// A sum takes about a sum in the ring for each term, and a product or power of degree d takes
+    /// O(M(d)·log d).
     ///
     /// # Errors
     ///
@@ -149,9 +150,13 @@ impl Algebra for Elements<'_> {
     }
 
     fn power(&mut self, base: &GaloisElement, exponent: &Integer) -> Outcome<GaloisElement> {
-        // Each `x^k` raises a 1.
-        let is_one = self.0.polys().scalars().is_one(&base.value);
-        if is_one { Ok(base.clone()) } else { base.pow(exponent).map_err(refusal) }
+        // Each `x^k` raises a 1, and each term of an element raises t.
+        let level = self.0.level();
+        match exponent.to_usize().filter(|&e| e < level.degree()) {
+            _ if self.0.polys().scalars().is_one(&base.value) => Ok(base.clone()),
+            Some(e) if base.value == level.generator() => Ok(self.0.wrap(level.monomial(e))),
+            _ => base.pow(exponent).map_err(refusal),
+        }
     }
 
     fn inverse(&mut self, divisor: &GaloisElement, _: usize) -> Outcome<GaloisElement> {

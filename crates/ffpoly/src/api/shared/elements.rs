@@ -15,7 +15,7 @@ macro_rules! elements {
 
         const _: () = {
             use padic_core::{
-                binary_operator,
+                binary_operator, in_place_operator,
                 internal::{base::or_panic, ring::Ring},
                 negation,
             };
@@ -105,14 +105,18 @@ macro_rules! elements {
                 }
             }
 
-            binary_operator!($Element, Add::add, AddAssign::add_assign, |a, b| {
-                or_panic(a.checked_add(b))
+            in_place_operator!($Element, Add::add, AddAssign::add_assign, |a, b| {
+                or_panic(a.$ring.expect(&b.$ring));
+                b.scalars().add_to(&mut a.value, &b.value);
             });
-            binary_operator!($Element, Sub::sub, SubAssign::sub_assign, |a, b| {
-                or_panic(a.checked_sub(b))
+            in_place_operator!($Element, Sub::sub, SubAssign::sub_assign, |a, b| {
+                or_panic(a.$ring.expect(&b.$ring));
+                b.scalars().subtract_from(&mut a.value, &b.value);
             });
             binary_operator!($Element, Mul::mul, MulAssign::mul_assign, |a, b| {
-                or_panic(a.checked_mul(b))
+                // As `checked_mul`, whose `Result` would cost a copy.
+                or_panic(a.$ring.expect(&b.$ring));
+                a.$ring.wrap(a.scalars().mul(&a.value, &b.value))
             });
             binary_operator!($Element, Div::div, DivAssign::div_assign, |a, b| {
                 or_panic(a.checked_div(b))

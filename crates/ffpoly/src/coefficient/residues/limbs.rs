@@ -2,7 +2,7 @@
 
 use padic_core::internal::{
     base::Pairs,
-    kernel::Isa,
+    kernel::{Isa, Rows},
     product::Convolver,
     ring::{LimbSum, Limbs, Modular, Ring},
 };
@@ -10,7 +10,7 @@ use rug::{Integer, integer::Order};
 
 use super::fixed;
 use crate::{
-    coefficient::{Coefficients, Elements, Slots},
+    coefficient::{Coefficients, Elements, Slots, sum_columns},
     thresholds::Thresholds,
 };
 
@@ -52,6 +52,9 @@ impl<const N: usize> Coefficients for FixedLimbs<N> {
 }
 
 impl<const N: usize> Slots for FixedLimbs<N> {
+    const FIXED_WIDTH: usize = N;
+    const HAS_LONG_SUM: bool = N > 2;
+
     type Sum = LimbSum<N>;
 
     #[inline]
@@ -85,6 +88,33 @@ impl<const N: usize> Slots for FixedLimbs<N> {
     #[inline(always)]
     fn settle(&self, sum: &mut LimbSum<N>, out: &mut [u64]) {
         self.reduce_into(sum, out);
+    }
+
+    #[inline]
+    fn swap_sum(&self, sum: &mut LimbSum<N>, words: &mut [u64]) {
+        std::mem::replace(sum, LimbSum::from_words(words)).write_words(words);
+    }
+
+    fn sum_rows(&self, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
+        if N > 2 || !self.isa.favours_double_rows(weights.len() / N, out.len() / N) {
+            return sum_columns(self, out, weights, list, rows);
+        }
+        self.isa.add_double_rows(
+            (self.ring.bits(), false),
+            out,
+            [weights, list],
+            rows,
+            &|out, sums| {
+                for (out, sum) in out.chunks_exact_mut(N).zip(sums) {
+                    self.reduce_into(&mut LimbSum::from_words(sum), out);
+                }
+            },
+        );
+    }
+
+    #[inline]
+    fn squares_by_rows(&self, len: usize) -> bool {
+        N == 2 && self.isa.favours_double_rows(len / 2, len)
     }
 }
 

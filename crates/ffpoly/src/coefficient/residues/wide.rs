@@ -134,7 +134,13 @@ impl Coefficients for Wide {
 }
 
 impl Slots for Wide {
+    const HAS_LONG_SUM: bool = true;
+
     type Sum = WideSum;
+
+    fn swap_sum(&self, sum: &mut WideSum, words: &mut [u64]) {
+        sum.parts().0.swap_with_slice(words);
+    }
 
     fn add(&self, out: &mut [u64], a: &[u64]) {
         let carry = words::add_to(out, a);
@@ -151,7 +157,7 @@ impl Slots for Wide {
     }
 
     fn empty_sum(&self) -> WideSum {
-        WideSum { words: vec![0; 2 * (2 * self.width() + 1)] }
+        WideSum { words: words::zeros(2 * (2 * self.width() + 1)) }
     }
 
     #[inline]

@@ -51,6 +51,7 @@ impl Coefficients for Words {
 
 impl Slots for Words {
     const HAS_ROW_KERNEL: bool = true;
+    const FIXED_WIDTH: usize = 1;
 
     type Sum = WordSum;
 
@@ -71,7 +72,9 @@ impl Slots for Words {
 
     #[inline(always)]
     fn add_products<'a>(&self, sum: &mut WordSum, pairs: impl Pairs<'a, [u64]>) {
-        pairs.for_each(|(a, b)| sum.add_product(a[0], b[0]));
+        for (a, b) in pairs {
+            sum.add_product(a[0], b[0]);
+        }
     }
 
     #[inline(always)]

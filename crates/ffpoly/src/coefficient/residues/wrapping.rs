@@ -44,6 +44,7 @@ impl<const N: usize> Coefficients for Wrapping<N> {
 
 impl<const N: usize> Slots for Wrapping<N> {
     const HAS_ROW_KERNEL: bool = N == 1;
+    const FIXED_WIDTH: usize = N;
 
     type Sum = [u64; N];
 
@@ -75,10 +76,21 @@ impl<const N: usize> Slots for Wrapping<N> {
     }
 
     fn sum_rows(&self, out: &mut [u64], weights: &[u64], list: &[u64], rows: Rows) {
-        if N > 1 {
+        if N == 1 {
+            let mask = self.ring.reduce([u64::MAX; N])[0];
+            return self.isa.add_wrapping_rows(mask, out, weights, list, rows);
+        } else if !self.isa.favours_double_rows(weights.len() / N, out.len() / N) {
             return sum_columns(self, out, weights, list, rows);
         }
-        self.isa.add_wrapping_rows(self.ring.reduce([u64::MAX; N])[0], out, weights, list, rows);
+        let size = (self.ring.exponent(), true);
+        self.isa.add_double_rows(size, out, [weights, list], rows, &|out, sums| {
+            out.chunks_exact_mut(N).zip(sums).for_each(|(out, sum)| self.add(out, sum));
+        });
+    }
+
+    #[inline]
+    fn squares_by_rows(&self, len: usize) -> bool {
+        N == 1 || self.isa.favours_double_rows(len / 2, len)
     }
 }
 

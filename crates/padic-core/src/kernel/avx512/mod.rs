@@ -18,6 +18,7 @@ macro_rules! simd {
 
 mod carries;
 mod carryless;
+mod doubles;
 mod lanes;
 mod numbers;
 mod residues;
