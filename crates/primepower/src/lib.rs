@@ -5,8 +5,8 @@ mod error;
 mod solve;
 
 pub use ffpoly::{
-    self, Element, Embedding, Field, FieldExtension, Method, Poly, PolyFactorization, Residue,
-    ResidueGcd, ResiduePoly, ResidueRing,
+    self, Element, Embedding, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing, Method,
+    Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
 };
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,

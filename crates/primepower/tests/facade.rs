@@ -115,6 +115,7 @@ fn the_number_of_threads_changes_no_result() {
 const _: fn() = || {
     fn shareable<T: Clone + Send + Sync + std::fmt::Debug>() {}
     shareable::<(Error, Prime, PrimePower, Factorization, IntPoly, Padic, NewtonPolygon)>();
+    shareable::<(GaloisRing, GaloisElement, GaloisPoly)>();
     shareable::<(Field, Element, Poly, ffpoly::Modulus, PolyFactorization, Binomial, Trinomial)>();
     shareable::<(
         RootSet,

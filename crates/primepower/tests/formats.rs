@@ -12,6 +12,7 @@ const SAMPLES: &str = concat!(
     include_str!("samples/serde-1.txt"),
     include_str!("samples/serde-factors-1.txt"),
     include_str!("samples/serde-padic-polys-1.txt"),
+    include_str!("samples/serde-galois-1.txt"),
     include_str!("samples/serde-residues-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
 );
@@ -66,6 +67,10 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("trunk", Trunk::new(&f, &p, 3)?);
     v.visit("whole trunk", WholeTrunk::new(&f, &p)?);
     v.visit("ordering", POrdering::new([-5, 0, 1, 25], &p)?);
+    let galois = GaloisRing::with_modulus(2, 4, &"t^2 - t + 1".parse()?)?;
+    v.visit("galois rings", [galois.clone(), GaloisRing::new(5, 3, 1)?]);
+    v.visit("galois element", galois.parse_element("6t - 1")?);
+    v.visit("galois polynomial", GaloisPoly::parse(&galois, "2x^2 + 3t")?);
     let ring = ResidueRing::new(3233)?;
     v.visit("residue rings", [ResidueRing::new(1)?, ring.clone()]);
     v.visit("residue", ring.element(65));
@@ -174,6 +179,12 @@ fn malformed_values_are_refused_by_name() {
     refused::<PadicFactor>("p-adic factor", ("\"650\",\"0\"", "\"650\",\"2\""), "square-free");
     refused::<Trunk>("trunk", (":3", ":18446744073709551615"), "precision");
     refused::<POrdering>("ordering", ("[0,0,", "[0,1,"), "p-ordering");
+    refused::<[GaloisRing; 2]>("galois rings", ("\"-1\"", "\"-2\""), "reducible");
+    refused::<[GaloisRing; 2]>("galois rings", ("\"1\"]", "\"3\"]"), "leading 1");
+    refused::<[GaloisRing; 2]>("galois rings", (":4", ":0"), "precision");
+    refused::<GaloisElement>("galois element", ("15", "16"), "below p^k");
+    refused::<GaloisElement>("galois element", ("\"15\",", ""), "m coefficients");
+    refused::<GaloisPoly>("galois polynomial", ("\"3\"", "\"-3\""), "at least 0");
     for n in ["0", "-3233"] {
         refused::<[ResidueRing; 2]>("residue rings", ("3233", n), "positive");
         refused::<Residue>("residue", ("3233", n), "positive");
