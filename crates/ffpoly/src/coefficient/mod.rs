@@ -11,9 +11,10 @@ mod scalars;
 mod slots;
 mod squaring;
 
+pub(crate) use self::scalars::ring_by_lists;
 pub use self::{
     lists::Lists,
     powering::windowed_power,
-    scalars::{Elements, Scalar, Scalars},
+    scalars::{Elements, Scalar, Scalars, watched_power},
     slots::{Coefficients, QuickProduct, Scratch, Shared, Slots, slot, sum_columns},
 };

@@ -144,7 +144,7 @@ impl Scalars {
 
     /// A nonnegative power that reports its progress, if it is long enough to need that.
     pub fn watched_power(&self, a: &Scalar, exponent: &Integer) -> Result<Scalar> {
-        self.lists.watched_power(a, exponent, &self.one)
+        watched_power(self, a, exponent)
     }
 
     /// α^n + α^(−n), given α + 1/α, for n ≥ 1.
@@ -236,23 +236,70 @@ impl Deref for Scalars {
     }
 }
 
+/// The methods of [`Ring`] that take nothing but a ring's `lists` and its `one`.
+macro_rules! ring_by_lists {
+    () => {
+        type Element = Scalar;
+
+        #[inline]
+        fn zero(&self) -> Scalar {
+            Scalar::zero(self.one.len())
+        }
+
+        #[inline]
+        fn one(&self) -> Scalar {
+            self.one.clone()
+        }
+
+        #[inline]
+        fn is_zero(&self, a: &Scalar) -> bool {
+            a.is_zero()
+        }
+
+        fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+            let mut sum = a.clone();
+            self.lists.add_to(&mut sum, b);
+            sum
+        }
+
+        fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
+            let mut difference = a.clone();
+            self.lists.subtract_from(&mut difference, b);
+            difference
+        }
+
+        #[inline]
+        fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+            let mut product = self.zero();
+            self.lists.write_product(&mut product, a, b);
+            product
+        }
+
+        fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
+            let (mut weights, mut column, mut sum) = (Vec::new(), Vec::new(), self.zero());
+            for (a, b) in pairs {
+                weights.extend_from_slice(a);
+                column.extend_from_slice(b);
+            }
+            self.lists.add_rows(&mut sum, &weights, &column, Rows::Matrix { stride: 1 });
+            sum
+        }
+
+        fn pow(&self, a: &Scalar, exponent: &Integer) -> Scalar {
+            if exponent.is_zero() {
+                return self.one();
+            }
+            let mut power = a.clone();
+            self.lists.raise(&mut power, exponent);
+            power
+        }
+    };
+}
+
+pub(crate) use ring_by_lists;
+
 impl Ring for Scalars {
-    type Element = Scalar;
-
-    #[inline]
-    fn zero(&self) -> Scalar {
-        Scalar::zero(self.width())
-    }
-
-    #[inline]
-    fn one(&self) -> Scalar {
-        self.one.clone()
-    }
-
-    #[inline]
-    fn is_zero(&self, a: &Scalar) -> bool {
-        a.is_zero()
-    }
+    ring_by_lists!();
 
     fn integer(&self, n: &Integer) -> Scalar {
         let mut a = self.zero();
@@ -264,81 +311,20 @@ impl Ring for Scalars {
         self.integer(&MiniInteger::from(n).borrow())
     }
 
-    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.sum(a, b)
-    }
-
-    fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.difference(a, b)
-    }
-
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
         let mut inverse = self.zero();
         self.elements.write_inverse(&mut inverse, a).then_some(inverse)
     }
-
-    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.product(a, b)
-    }
-
-    fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
-        self.lists.dot(pairs)
-    }
-
-    fn pow(&self, a: &Scalar, exponent: &Integer) -> Scalar {
-        self.lists.power(a, exponent, &self.one)
-    }
 }
 
-/// The arithmetic of single elements, which needs nothing but the loops.
-impl dyn Lists {
-    #[inline]
-    pub fn sum(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut sum = a.clone();
-        self.add_to(&mut sum, b);
-        sum
+/// [`Scalars::watched_power`], in any ring of such elements.
+pub fn watched_power(
+    ring: &impl Ring<Element = Scalar>,
+    a: &Scalar,
+    exponent: &Integer,
+) -> Result<Scalar> {
+    if (exponent.significant_bits() as usize).saturating_mul(a.len()) <= UNWATCHED_WORDS {
+        return Ok(ring.pow(a, exponent));
     }
-
-    #[inline]
-    pub fn difference(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut difference = a.clone();
-        self.subtract_from(&mut difference, b);
-        difference
-    }
-
-    #[inline]
-    pub fn product(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let mut product = Scalar::zero(a.len());
-        self.write_product(&mut product, a, b);
-        product
-    }
-
-    pub fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
-        let (mut weights, mut column) = (Vec::new(), Vec::new());
-        for (a, b) in pairs {
-            weights.extend_from_slice(a);
-            column.extend_from_slice(b);
-        }
-        let mut sum = Scalar::zero(self.width());
-        self.add_rows(&mut sum, &weights, &column, Rows::Matrix { stride: 1 });
-        sum
-    }
-
-    /// A nonnegative power.
-    pub fn power(&self, a: &Scalar, exponent: &Integer, one: &Scalar) -> Scalar {
-        if exponent.is_zero() {
-            return one.clone();
-        }
-        let mut power = a.clone();
-        self.raise(&mut power, exponent);
-        power
-    }
-
-    /// The same, which reports its progress if it is long enough to need that.
-    pub fn watched_power(&self, a: &Scalar, exponent: &Integer, one: &Scalar) -> Result<Scalar> {
-        if (exponent.significant_bits() as usize).saturating_mul(a.len()) <= UNWATCHED_WORDS {
-            return Ok(self.power(a, exponent, one));
-        }
-        windowed_power(a, exponent, || one.clone(), |a, b| self.product(a, b))
-    }
+    windowed_power(a, exponent, || ring.one(), |a, b| ring.mul(a, b))
 }

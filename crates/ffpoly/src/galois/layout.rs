@@ -63,7 +63,10 @@ impl Layout {
             None if degree == 1 => None,
             None => Some(quotient::modulo_power(&base, &characteristic, &modulus, Isa::chosen())),
         };
-        let lists = form.clone().map_or_else(|| base.scalars().lists(), |form| form);
+        let lists = match form.clone() {
+            Some(form) => form,
+            None => base.scalars().lists(),
+        };
         let residues = match characteristic.to_u64() {
             _ if *p.value() == 2 => Residues::Binary,
             Some(n) => Residues::Word(Word::new(n)),

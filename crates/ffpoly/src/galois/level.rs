@@ -10,6 +10,7 @@ use padic_core::{
     Result,
     internal::{
         base::{Pairs, digits},
+        kernel::Rows,
         ring::{Ring, check_precision},
     },
 };
@@ -18,7 +19,7 @@ use rug::{Assign, Integer};
 use super::layout::Layout;
 use crate::{
     algorithm::{composition::Composer, division::remainder, reducer::Reducer},
-    coefficient::{Elements, Scalar, Scalars},
+    coefficient::{Elements, Scalar, Scalars, ring_by_lists, watched_power},
     dense::{Dense, Polys, Tuning},
     field::{FieldPolys, Memo},
 };
@@ -239,53 +240,15 @@ impl Level {
 
     /// A nonnegative power that reports its progress, if it is long enough to need that.
     pub fn power(&self, a: &Scalar, exponent: &Integer) -> Result<Scalar> {
-        self.lists.watched_power(a, exponent, &self.one)
+        watched_power(self, a, exponent)
     }
 }
 
 impl Ring for Level {
-    type Element = Scalar;
-
-    #[inline]
-    fn zero(&self) -> Scalar {
-        Scalar::zero(self.width)
-    }
-
-    #[inline]
-    fn one(&self) -> Scalar {
-        self.one.clone()
-    }
-
-    #[inline]
-    fn is_zero(&self, a: &Scalar) -> bool {
-        a.is_zero()
-    }
+    ring_by_lists!();
 
     fn integer(&self, n: &Integer) -> Scalar {
         self.with_coefficients(slice::from_ref(n))
-    }
-
-    #[inline]
-    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.sum(a, b)
-    }
-
-    #[inline]
-    fn sub(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.difference(a, b)
-    }
-
-    #[inline]
-    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.lists.product(a, b)
-    }
-
-    fn dot<'a>(&self, pairs: impl Pairs<'a, Scalar>) -> Scalar {
-        self.lists.dot(pairs)
-    }
-
-    fn pow(&self, a: &Scalar, exponent: &Integer) -> Scalar {
-        self.lists.power(a, exponent, &self.one)
     }
 
     fn inverse(&self, a: &Scalar) -> Option<Scalar> {
