@@ -13,6 +13,7 @@ const SAMPLES: &str = concat!(
     include_str!("samples/serde-factors-1.txt"),
     include_str!("samples/serde-padic-polys-1.txt"),
     include_str!("samples/serde-galois-1.txt"),
+    include_str!("samples/serde-extension-roots-1.txt"),
     include_str!("samples/serde-residues-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
 );
@@ -64,6 +65,12 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("factor shape", factored.factors()[2].shape());
     v.visit("p-adic factor", factored.factors()[2].clone());
     v.visit("p-adic factorization", factored);
+    let unramified = UnramifiedField::new(2, 2)?;
+    let cubic = ffpoly::GaloisPoly::parse(&unramified.galois_ring(3)?, "(x - t)^2 (x - 3)")?;
+    v.visit("Galois root set", galois_roots(&cubic)?);
+    let exact = |text| NumberFieldPoly::parse(&unramified, text);
+    v.visit("number field polynomial", exact("x^5 + (2t - 1)/3")?);
+    v.visit("unramified roots", exact("x^2 (2x - t)(2x - t - 8)")?.roots()?);
     v.visit("trunk", Trunk::new(&f, &p, 3)?);
     v.visit("whole trunk", WholeTrunk::new(&f, &p)?);
     v.visit("ordering", POrdering::new([-5, 0, 1, 25], &p)?);
@@ -177,6 +184,13 @@ fn malformed_values_are_refused_by_name() {
     refused::<PadicFactor>("p-adic factor", ("\"position\":1", "\"position\":2"), "position");
     refused::<PadicFactor>("p-adic factor", (":3", ":0"), "positive");
     refused::<PadicFactor>("p-adic factor", ("\"650\",\"0\"", "\"650\",\"2\""), "square-free");
+    refused::<GaloisRootSet>("Galois root set", ("],3]", "],4]"), "finer");
+    refused::<GaloisRootSet>("Galois root set", ("],3]", "],1]"), "below the modulus");
+    refused::<GaloisRootSet>("Galois root set", ("\"3\",\"0\"", "\"4\",\"1\""), "disjoint");
+    refused::<NumberFieldPoly>("number field polynomial", (":\"3\"", ":\"0\""), "denominator");
+    refused::<NumberFieldPoly>("number field polynomial", ("\"-1\",", ""), "as many numbers");
+    refused::<Vec<QadicRoot>>("unramified roots", ("\"level\":3", "\"level\":4"), "isolates");
+    refused::<Vec<QadicRoot>>("unramified roots", (":-1", ":0"), "isolates");
     refused::<Trunk>("trunk", (":3", ":18446744073709551615"), "precision");
     refused::<POrdering>("ordering", ("[0,0,", "[0,1,"), "p-ordering");
     refused::<[GaloisRing; 2]>("galois rings", ("\"-1\"", "\"-2\""), "reducible");
