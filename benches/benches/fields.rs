@@ -71,7 +71,7 @@ enum Work {
 
 /// A constant, and cases just below and above it. It is well placed if the cost does not jump there.
 #[rustfmt::skip]
-const CROSSOVERS: [(&str, [Case; 2]); 11] = {
+const CROSSOVERS: [(&str, [Case; 2]); 13] = {
     use {Characteristic::*, Work::*};
     [
         ("SCAN_ORDER",            [(Is(61), 1, Roots(10)),        (Is(67), 1, Roots(10))]),
@@ -83,7 +83,9 @@ const CROSSOVERS: [(&str, [Case; 2]); 11] = {
         ("BUNDLED_DEGREE",        [(Is(17), 4, Roots(20)),        (Is(17), 5, Roots(20))]),
         ("SHORT_QUOTIENT_DEGREE", [(Bits(31), 8, Roots(20)),      (Bits(31), 9, Roots(20))]),
         ("MONTGOMERY_WORDS",      [(Bits(24 * 64), 1, Roots(4)),  (Bits(24 * 64 + 1), 1, Roots(4))]),
-        ("PAIRED_WORDS",          [(Bits(15 * 64), 1, Roots(10)), (Bits(15 * 64 + 1), 1, Roots(10))]),
+        ("POINTWISE_DEGREE",      [(Bits(2048), 1, Roots(8)),     (Bits(2048), 1, Roots(9))]),
+        ("POINTWISE_REACH",       [(Bits(251), 2, Roots(31)),     (Bits(251), 2, Roots(32))]),
+        ("POINTWISE_DIGIT_WORDS", [(Bits(192), 2, Roots(20)),     (Bits(193), 2, Roots(20))]),
         ("SPARSE_UNITS",          [(Bits(31), 1, Sparse(12)),     (Bits(31), 1, Sparse(13))]),
     ]
 };

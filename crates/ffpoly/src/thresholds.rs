@@ -49,8 +49,12 @@ pub const HALVED_CORRECTION_WORDS: usize = 64;
 /// as the transforms go.
 pub const MONTGOMERY_WORDS: usize = 24;
 
-/// From coefficients of this many words on, two sums cost far less than a product.
-pub const PAIRED_WORDS: usize = 16;
+/// From this degree on, powers of x + c go by values where [`Thresholds::pointwise`] allows it.
+pub const POINTWISE_DEGREE: usize = 9;
+/// With coefficients of some hundreds of bits, they do so below this degree.
+const POINTWISE_REACH: usize = 32;
+/// In a quotient of low degree, that takes digits of this many words.
+const POINTWISE_DIGIT_WORDS: usize = 4;
 
 /// A modulus reduces by sums alone if the sizes of its low coefficients add up to at most this.
 pub const SIGNED_WEIGHT: usize = 12;
@@ -95,19 +99,26 @@ pub struct Thresholds {
     pub euclid: usize,
     /// From this degree on, one of those steps is quicker with an inversion than without.
     pub inversion: usize,
+    /// Below this degree, the sums of a power by values cost less than the products that they save.
+    pub pointwise: usize,
 }
 
 impl Thresholds {
     const fn row(values: [usize; 7]) -> Self {
         let [karatsuba, transform, newton, table, half_gcd, euclid, inversion] = values;
-        Self { karatsuba, transform, newton, table, half_gcd, euclid, inversion }
+        Self { karatsuba, transform, newton, table, half_gcd, euclid, inversion, pointwise: 0 }
     }
 
     /// For residues modulo a number of this many bits.
     #[rustfmt::skip]
     #[inline]
     pub(crate) fn modular(isa: Isa, bits: u64) -> Self {
-        Self::row(match (isa.name(), bits) {
+        let pointwise = match (isa.name(), bits) {
+            (_, 1537..) => bits as usize / 8,
+            ("avx512", _) | (_, ..=448) => 0,
+            _ => POINTWISE_REACH,
+        };
+        let row = Self::row(match (isa.name(), bits) {
             // karatsuba, transform, newton, table, half_gcd, euclid, inversion
             (_, 1537..)        => [ 24,  12,  48,  32, 128,  16,  64],
             ("avx512", ..=32)  => [128, 112,  96,  96, 768, 128,  32],
@@ -123,7 +134,8 @@ impl Thresholds {
             (_, ..=256)        => [ 32,  32, 128,  40, 192,  32, 256],
             (_, ..=512)        => [ 16,  16,  48,  24, 192,  48, 128],
             (_, _)             => [ 16,  10,  40,  16, 128,  16, 128],
-        })
+        });
+        Self { pointwise, ..row }
     }
 
     /// For residues modulo 2 to this power.
@@ -157,9 +169,10 @@ impl Thresholds {
         ])
     }
 
-    /// For a quotient of low degree.
-    pub(crate) fn short_quotient(degree: usize) -> Self {
-        Self::extension((24 / degree).max(6), 64)
+    /// For a quotient of low degree, whose digits have so many words.
+    pub(crate) fn short_quotient(degree: usize, words: usize) -> Self {
+        let pointwise = if words < POINTWISE_DIGIT_WORDS { 0 } else { POINTWISE_REACH };
+        Self { pointwise, ..Self::extension((24 / degree).max(6), 64) }
     }
 
     pub(crate) const LONG_QUOTIENT: Self = Self::extension(6, 16);

@@ -4,8 +4,8 @@ pub mod chirp;
 pub mod composition;
 pub mod division;
 pub mod euclid;
-
 pub mod multipoint;
+pub mod pointwise;
 pub mod powers;
 pub mod reducer;
 pub mod resultant;

@@ -8,10 +8,11 @@ use padic_core::{
 };
 use rug::Integer;
 
-use super::reducer::Reducer;
+use super::{pointwise, reducer::Reducer};
 use crate::{
     coefficient::{Scalar, windowed_power},
     dense::{Dense, Polys},
+    thresholds::POINTWISE_DEGREE,
 };
 
 /// A second thread gets a run of powers only if it is this long, since it starts with a power.
@@ -50,6 +51,14 @@ fn short_power(
     shift: &Scalar,
     exponent: &Integer,
 ) -> Result<Option<Dense>> {
+    // The values take about as long to set up as n steps.
+    let repays = exponent.significant_bits() as usize > 4 * f.degree();
+    if repays
+        && (POINTWISE_DEGREE..ring.thresholds().pointwise).contains(&f.degree())
+        && let Some(power) = pointwise::power_of_linear(ring, f, shift, exponent)?
+    {
+        return Ok(Some(power));
+    }
     if exponent.is_zero() || ring.grain() > 1 || !(2..ring.thresholds().table).contains(&f.degree())
     {
         return Ok(None);

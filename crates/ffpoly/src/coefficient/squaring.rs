@@ -6,7 +6,6 @@ use padic_core::{Result, Stage, internal::base::checkpoint};
 use rug::Integer;
 
 use super::slots::{Slots, slot};
-use crate::thresholds::PAIRED_WORDS;
 
 /// A short power reports its progress once in this many squarings.
 const REPORT_BITS: u32 = 256;
@@ -41,19 +40,6 @@ impl<'a> Square<'a> {
         let pair = |i| (slot(factor(i), width, i), slot(self.a, width, exponent - i));
         ring.add_products(sum, terms.clone().map(pair));
         !terms.is_empty()
-    }
-
-    /// All the coefficients. The schoolbook saves half on a square and a long product only a third.
-    fn whole<S: Slots>(&self, ring: &S, sum: &mut S::Sum) -> Vec<u64> {
-        let is_long = 3 * self.len >= 4 * ring.thresholds().transform;
-        is_long.then(|| ring.long_product(self.a, self.a)).flatten().unwrap_or_else(|| {
-            let mut whole = vec![0; 2 * self.a.len() - ring.width()];
-            for (exponent, out) in whole.chunks_exact_mut(ring.width()).enumerate() {
-                self.add_coefficient(ring, sum, exponent);
-                ring.settle(sum, out);
-            }
-            whole
-        })
     }
 }
 
@@ -117,73 +103,6 @@ impl Remainders {
     }
 }
 
-/// Reduction by Winograd's inner product, which trades half of the products for sums:
-/// h·r + h'·r' = (h + r')(h' + r) − h·h' − r·r', where h·h' serves every column.
-struct PairedRows<'a> {
-    remainders: &'a Remainders,
-    /// The sum of the r·r' in each column.
-    excess: Vec<u64>,
-}
-
-impl<'a> PairedRows<'a> {
-    /// None where a sum is not far cheaper than a product, or where zeros make products free.
-    fn new<S: Slots>(ring: &S, sum: &mut S::Sum, remainders: &'a Remainders) -> Option<Self> {
-        let (n, width, rows) = (remainders.degree, ring.width(), &remainders.rows);
-        let is_zero = |c: &[u64]| c.iter().all(|&word| word == 0);
-        if width < PAIRED_WORDS || n < 5 || rows.chunks_exact(width).any(is_zero) {
-            return None;
-        }
-        let mut excess = vec![0; n * width];
-        for (j, out) in excess.chunks_exact_mut(width).enumerate() {
-            let entry = |i| slot(rows, width, i * n + j);
-            ring.add_products(sum, Self::pairs(n).map(|(i, k)| (entry(i), entry(k))));
-            ring.settle(sum, out);
-        }
-        Some(Self { remainders, excess })
-    }
-
-    /// Neighbours among the n − 1 rows that every square needs.
-    fn pairs(n: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
-        (0..(n - 1) / 2).map(|i| (2 * i, 2 * i + 1))
-    }
-
-    /// out ← the square, times x if `raised`, modulo f.
-    fn reduce<S: Slots>(
-        &self,
-        ring: &S,
-        sum: &mut S::Sum,
-        square: &Square,
-        raised: bool,
-        out: &mut [u64],
-    ) {
-        let (n, width) = (self.remainders.degree, ring.width());
-        let (whole, start) = (square.whole(ring, sum), usize::from(raised) * width);
-        let (low, high) = whole[..(2 * n - 1) * width].split_at(n * width - start);
-        out[..start].fill(0);
-        out[start..].copy_from_slice(low);
-
-        let weight = |i| slot(high, width, i);
-        let [mut common, mut left, mut right] = [(); 3].map(|()| vec![0; width]);
-        ring.add_products(sum, Self::pairs(n).map(|(i, k)| (weight(i), weight(k))));
-        ring.settle(sum, &mut common);
-        for (j, out) in out.chunks_exact_mut(width).enumerate() {
-            let entry = |i| slot(&self.remainders.rows, width, i * n + j);
-            for (i, k) in Self::pairs(n) {
-                left.copy_from_slice(weight(i));
-                ring.add(&mut left, entry(k));
-                right.copy_from_slice(weight(k));
-                ring.add(&mut right, entry(i));
-                ring.add_products(sum, once((&*left, &*right)));
-            }
-            let single = (n - 1) / 2 * 2..high.len() / width;
-            ring.add_products(sum, single.map(|i| (weight(i), entry(i))));
-            ring.settle(sum, out);
-            ring.subtract(out, &common);
-            ring.subtract(out, slot(&self.excess, width, j));
-        }
-    }
-}
-
 /// out ← a·(x + shift) modulo f, where `overflow` is the remainder of x^n.
 fn times_x<S: Slots>(
     ring: &S,
@@ -214,7 +133,6 @@ pub fn short_power<S: Slots>(
 ) -> Result<Vec<u64>> {
     let (width, mut sum) = (ring.width(), ring.empty_sum());
     let (size, remainders) = (f.len() - width, Remainders::new(ring, &mut sum, f));
-    let paired = PairedRows::new(ring, &mut sum, &remainders);
     let shift = shift.iter().any(|&word| word != 0).then_some(shift);
     let (mut power, mut next, mut room) = (vec![0; size], vec![0; size], vec![0; 2 * size]);
     let (doubled, high) = room.split_at_mut(size);
@@ -230,11 +148,7 @@ pub fn short_power<S: Slots>(
         doubled.copy_from_slice(&power);
         let square = Square::new(ring, &power, doubled);
         let raised = is_set && shift.is_none();
-        // In characteristic 2, half of a square's coefficients are zero already.
-        match paired.as_ref().filter(|_| square.doubled.is_some()) {
-            Some(paired) => paired.reduce(ring, &mut sum, &square, raised, &mut next),
-            None => remainders.reduce(ring, &mut sum, &square, raised, [&mut next, high]),
-        }
+        remainders.reduce(ring, &mut sum, &square, raised, [&mut next, high]);
         if is_set && shift.is_some() {
             times_x(ring, &mut sum, &mut power, &next, &remainders.rows[..size], shift);
         } else {

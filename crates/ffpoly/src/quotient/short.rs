@@ -135,7 +135,7 @@ impl<B: Slots> Coefficients for Short<B> {
     }
 
     fn thresholds(&self) -> Thresholds {
-        Thresholds::short_quotient(self.degree)
+        Thresholds::short_quotient(self.degree, self.digits.width())
     }
 
     fn long_product(&self, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
