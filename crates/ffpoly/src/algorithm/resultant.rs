@@ -37,10 +37,54 @@ impl From<Dense> for Formal {
     }
 }
 
+/// What the steps so far have taken out of a resultant.
+struct Factor(Scalar);
+
+impl Factor {
+    fn multiply(&mut self, ring: &Polys, base: &Scalar, exponent: usize) {
+        let k = ring.scalars();
+        self.0 = k.mul(&self.0, &k.pow(base, &exponent.into()));
+    }
+
+    /// Allows for the swap of two polynomials of these degrees.
+    fn swap(&mut self, ring: &Polys, first: usize, second: usize) {
+        if first % 2 == 1 && second % 2 == 1 {
+            self.0 = ring.scalars().neg(&self.0);
+        }
+    }
+
+    /// Takes Euclid's steps from an f whose leading coefficient is a unit, as far as they go.
+    /// Gives the pair whose resultant is still to come.
+    fn run_euclid(&mut self, ring: &Polys, f: Dense, g: Formal) -> Result<[Dense; 2]> {
+        // With r = g mod f, Res(f, g) = lc(f)^(deg g − deg r)·Res(f, r) = ±lc(f)^(…)·Res(r, f).
+        let (mut dividend, mut divisor, mut leading) = (g.degree, f.degree(), ring.leading(&f));
+        let mut pair = [f.clone(), remainder(ring, g.poly, &f)];
+        for (drop, next_leading) in Exact::run(ring, &mut pair)?.taken {
+            self.multiply(ring, &leading, dividend - (divisor - drop));
+            self.swap(ring, divisor, divisor - drop);
+            (dividend, divisor, leading) = (divisor, divisor - drop, next_leading);
+        }
+        let [last, rest] = pair;
+        self.multiply(ring, &leading, dividend - rest.degree());
+        self.swap(ring, divisor, rest.degree());
+        Ok([rest, last])
+    }
+}
+
+/// The resultant where every nonzero coefficient is a unit. It is 0 if either polynomial is zero.
+pub fn field_resultant(field: &Polys, f: &Dense, g: &Dense) -> Result<Scalar> {
+    if f.is_zero() || g.is_zero() {
+        return Ok(field.scalars().zero());
+    }
+    let mut factor = Factor(field.scalars().one());
+    let [_, gcd] = factor.run_euclid(field, f.clone(), g.clone().into())?;
+    Ok(if gcd.degree() == 0 { factor.0 } else { field.scalars().zero() })
+}
+
 /// The resultant modulo `n`, as a factor times the resultants of the pending pairs.
 struct Product {
     n: Integer,
-    factor: Scalar,
+    factor: Factor,
     pending: Vec<[Formal; 2]>,
 }
 
@@ -51,12 +95,13 @@ pub fn resultant(ring: &Polys, n: &Integer, f: &Dense, g: &Dense) -> Result<Inte
         return Ok(Integer::new());
     }
     let pending = vec![[f.clone().into(), g.clone().into()]];
-    let mut parts = vec![(None, Product { n: n.clone(), factor: ring.scalars().one(), pending })];
+    let mut parts =
+        vec![(None, Product { n: n.clone(), factor: Factor(ring.scalars().one()), pending })];
     let mut congruences = Vec::new();
     while let Some((own_ring, mut product)) = parts.pop() {
         let ring = own_ring.as_ref().unwrap_or(ring);
         let Some(moduli) = product.finish(ring)? else {
-            congruences.push((ring.scalars().number(&product.factor), product.n));
+            congruences.push((ring.scalars().number(&product.factor.0), product.n));
             continue;
         };
         for n in moduli {
@@ -83,37 +128,31 @@ impl Product {
         let reduce =
             |f: &Formal| Formal { poly: smaller.convert(ring, &f.poly, |_| ()), degree: f.degree };
         let pending = self.pending.iter().map(|pair| pair.each_ref().map(reduce)).collect();
-        Self { n, factor: smaller.scalars().integer(&ring.scalars().number(&self.factor)), pending }
-    }
-
-    fn multiply(&mut self, ring: &Polys, base: &Scalar, exponent: usize) {
-        let k = ring.scalars();
-        self.factor = k.mul(&self.factor, &k.pow(base, &exponent.into()));
-    }
-
-    /// Allows for the swap of two polynomials of these degrees.
-    fn swap(&mut self, ring: &Polys, first: usize, second: usize) {
-        if first % 2 == 1 && second % 2 == 1 {
-            self.factor = ring.scalars().neg(&self.factor);
+        Self {
+            n,
+            factor: Factor(smaller.scalars().integer(&ring.scalars().number(&self.factor.0))),
+            pending,
         }
     }
 
     /// Works off the pending pairs, unless it meets coprime parts of n first.
     fn finish(&mut self, ring: &Polys) -> Result<Option<[Integer; 2]>> {
-        while let Some([f, g]) = self.pending.pop().filter(|_| !self.factor.is_zero()) {
+        while let Some([f, g]) = self.pending.pop().filter(|_| !self.factor.0.is_zero()) {
             if f.degree == 0 {
-                self.multiply(ring, &ring.coefficient(&f.poly, 0), g.degree);
+                self.factor.multiply(ring, &ring.coefficient(&f.poly, 0), g.degree);
                 continue;
             }
             match self.top(ring, &f.poly) {
-                Top::UnitAt(degree) if degree == f.degree => self.run_euclid(ring, f.poly, g)?,
+                Top::UnitAt(degree) if degree == f.degree => {
+                    self.pending.push(self.factor.run_euclid(ring, f.poly, g)?.map(Formal::from));
+                }
                 Top::UnitAt(degree) => self.prepare(ring, f, degree, g)?,
                 Top::Splits(moduli) => {
                     self.pending.push([f, g]);
                     return Ok(Some(moduli));
                 }
                 Top::Content(content) => {
-                    self.multiply(ring, &ring.scalars().integer(&content), g.degree);
+                    self.factor.multiply(ring, &ring.scalars().integer(&content), g.degree);
                     let poly = ring.convert(ring, &f.poly, |c| c.div_exact_mut(&content));
                     let poly = if poly.is_zero() { ring.one() } else { poly };
                     self.pending.push([Formal { poly, degree: f.degree }, g]);
@@ -142,23 +181,6 @@ impl Product {
         Top::Content(content)
     }
 
-    /// Takes Euclid's steps from an f whose leading coefficient is a unit, as far as they go.
-    fn run_euclid(&mut self, ring: &Polys, f: Dense, g: Formal) -> Result<()> {
-        // With r = g mod f, Res(f, g) = lc(f)^(deg g − deg r)·Res(f, r) = ±lc(f)^(…)·Res(r, f).
-        let (mut dividend, mut divisor, mut leading) = (g.degree, f.degree(), ring.leading(&f));
-        let mut pair = [f.clone(), remainder(ring, g.poly, &f)];
-        for (drop, next_leading) in Exact::run(ring, &mut pair)?.taken {
-            self.multiply(ring, &leading, dividend - (divisor - drop));
-            self.swap(ring, divisor, divisor - drop);
-            (dividend, divisor, leading) = (divisor, divisor - drop, next_leading);
-        }
-        let [last, rest] = pair;
-        self.multiply(ring, &leading, dividend - rest.degree());
-        self.swap(ring, divisor, rest.degree());
-        self.pending.push([rest.into(), last.into()]);
-        Ok(())
-    }
-
     /// Writes f, whose coefficients above x^`degree` are nilpotent, as u·v. The leading coefficient
     /// of v is a unit at that degree, and u is the reverse of a monic h, so that Res(u, g) is that of
     /// h and the reverse of g, up to sign.
@@ -166,7 +188,7 @@ impl Product {
         let (h, cofactor) =
             nilpotent_factor(ring, &ring.reversed(&f.poly, f.degree + 1), f.degree - degree)?;
         let reversed = Formal { poly: ring.reversed(&g.poly, g.degree + 1), degree: g.degree };
-        self.swap(ring, h.degree(), g.degree);
+        self.factor.swap(ring, h.degree(), g.degree);
         self.pending.push([ring.reversed(&cofactor, degree + 1).into(), g]);
         self.pending.push([h.into(), reversed]);
         Ok(())

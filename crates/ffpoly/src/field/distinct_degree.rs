@@ -1,13 +1,15 @@
 //! Distinct-degree factoring: x^(q^i) − x^(q^j) holds the irreducibles whose degree divides i − j.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, ops::Range};
 
 use padic_core::{
     Result, Stage,
     internal::base::{bits, checkpoint, parallel},
 };
 
-use super::{frobenius::Frobenius, gcd::gcd, polys::FieldPolys};
+use super::{
+    discriminant::has_odd_factor_count, frobenius::Frobenius, gcd::gcd, polys::FieldPolys,
+};
 use crate::{
     algorithm::{
         composition::Composer,
@@ -26,6 +28,9 @@ const DEGREES_PER_GCD: (usize, usize) = (5, 2);
 const EXPECTED_GIANTS: (usize, usize) = (3, 4);
 /// Moving to a smaller modulus costs about this many products for each baby step.
 const PRODUCTS_TO_MOVE: usize = 6;
+/// The parity of the number of factors costs a gcd, so it is found only if it may save this many
+/// products.
+const PRODUCTS_FOR_PARITY: usize = 48;
 /// Threads share an interval in runs of at most this many products. Each run costs one more, but a
 /// thread that is ahead can take over short ones.
 const LONGEST_RUN: usize = 24;
@@ -37,24 +42,41 @@ pub type Parts = Vec<(Dense, usize)>;
 struct Sieve<'a> {
     field: &'a FieldPolys,
     rest: Dense,
+    /// Whether the rest has an odd number of irreducible factors, if that is known.
+    is_odd: Option<bool>,
     parts: Parts,
 }
 
 impl<'a> Sieve<'a> {
     fn new(field: &'a FieldPolys, f: Dense) -> Self {
-        Self { field, rest: f, parts: Vec::new() }
+        Self { field, rest: f, is_odd: None, parts: Vec::new() }
+    }
+
+    /// If the rest splits, it has a factor of at most this degree.
+    fn last_degree(&self) -> usize {
+        self.rest.degree() / if self.is_odd == Some(true) { 3 } else { 2 }
+    }
+
+    /// Finds the parity if that may cut short a search of these degrees, or of those after them.
+    fn foresee(&mut self, degrees: Range<usize>) -> Result<()> {
+        let (third, half) = (self.rest.degree() / 3, self.rest.degree() / 2);
+        let repays = degrees.end > third && half > third.max(degrees.start) + PRODUCTS_FOR_PARITY;
+        if repays && self.is_odd.is_none() && self.field.order().is_odd() {
+            self.is_odd = Some(has_odd_factor_count(self.field, &self.rest)?);
+        }
+        Ok(())
     }
 
     /// Whether the rest may still split, when it has no factor of a degree below `least`.
     fn may_split(&self, least: usize) -> bool {
-        self.rest.degree() >= 2 * least
+        self.last_degree() >= least
     }
 
     /// Takes out what the rest has in common with `a`.
     fn take(&mut self, a: Dense) -> Option<Dense> {
         let common = gcd(self.field, a, self.rest.clone());
         (common.degree() > 0).then(|| {
-            self.rest = quotient(self.field, &self.rest, &common);
+            (self.rest, self.is_odd) = (quotient(self.field, &self.rest, &common), None);
             common
         })
     }
@@ -119,7 +141,7 @@ pub fn by_intervals(map: Frobenius) -> Result<Parts> {
         while sieve.may_split(done + 1) && !steps.is_stale(sieve.rest.degree(), done) {
             checkpoint(Stage::Splitting, done, n / 2)?;
             // Several intervals share one gcd with the whole polynomial.
-            let left = (sieve.rest.degree() / 2 - done).div_ceil(stride);
+            let left = (sieve.last_degree() - done).div_ceil(stride);
             let count = left.min(batch_len);
             steps.advance(&mut giants, count);
             let products: Vec<_> =
@@ -138,6 +160,7 @@ pub fn by_intervals(map: Frobenius) -> Result<Parts> {
                 || steps.advance(&mut giants, ahead),
             );
             sifted?;
+            sieve.foresee(done..done + batch_len * stride)?;
         }
     }
     Ok(sieve.finish())

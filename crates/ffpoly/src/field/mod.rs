@@ -2,6 +2,7 @@
 //! or an irreducible polynomial can make.
 
 mod berlekamp;
+pub mod discriminant;
 mod distinct_degree;
 pub mod equal_degree;
 mod extension;
