@@ -7,7 +7,7 @@ use padic_core::{
 
 use super::reducer::Reducer;
 use crate::{
-    dense::{Dense, Matrix, Plan, Polys, Prepared},
+    dense::{CrowdedMatrix, Dense, Matrix, Plan, Polys, Prepared},
     thresholds::{BABY_WORDS, GIANT_WORDS},
 };
 
@@ -17,11 +17,22 @@ use crate::{
 /// powers of h whose transforms are kept, so that a block costs one transform and no reduction.
 #[derive(Debug)]
 pub struct Composer {
-    /// The powers of h below the length m of a block.
-    babies: Matrix,
+    babies: Babies,
     /// The powers of h^m from the first on. The last joins groups of blocks by Horner's rule.
     giants: Vec<Prepared>,
     plan: Plan,
+}
+
+/// The powers of h below the length m of a block.
+#[derive(Debug)]
+enum Babies {
+    Rows(Matrix),
+    Crowded(CrowdedMatrix),
+    /// For h = x^gap they need no reduction, so a block is only spread out.
+    Monomials {
+        gap: usize,
+        block: usize,
+    },
 }
 
 impl Composer {
@@ -33,11 +44,7 @@ impl Composer {
         let balanced = (len as u64 * (uses as u64 + 3) / 2).isqrt() as usize;
         let block =
             if 2 * balanced > len { len } else { balanced }.clamp(1, ring.fitting(BABY_WORDS, n));
-        let count = len
-            .div_ceil(block)
-            .saturating_sub(1)
-            .min(MAX_PRODUCTS)
-            .min(ring.fitting(GIANT_WORDS, n));
+        let count = giant_count(ring, n, len.div_ceil(block));
         let mut babies = f.first_powers(ring, h, block + count.min(1))?;
         let giants = match babies.split_off(block).first() {
             Some(stride) => f.first_powers(ring, stride, count + 1)?.split_off(1),
@@ -46,16 +53,37 @@ impl Composer {
         let plan = ring.plan(n, count.max(1), 2 * n - 1);
         let (babies, giants) = parallel::join(
             ring.is_large(n),
-            || ring.matrix(&babies, n),
+            || match CrowdedMatrix::new(ring, &babies, n) {
+                Some(rows) => Babies::Crowded(rows),
+                None => Babies::Rows(ring.matrix(&babies, n)),
+            },
             || giants.iter().map(|power| ring.prepare(power, plan)).collect(),
         );
         Ok(Self { babies, giants, plan })
     }
 
+    /// For substituting x^gap, where gap ≥ 1, into remainders.
+    pub fn of_monomial(ring: &Polys, f: &Reducer, gap: usize) -> Result<Self> {
+        let (n, block) = (f.degree(), f.degree().div_ceil(gap));
+        let count = giant_count(ring, n, n.div_ceil(block));
+        let powers =
+            f.first_powers(ring, &f.reduce(ring, ring.monomial(block * gap)), count + 1)?;
+        let plan = ring.plan(n, count.max(1), 2 * n - 1);
+        let giants = powers[1..].iter().map(|power| ring.prepare(power, plan)).collect();
+        Ok(Self { babies: Babies::Monomials { gap, block }, giants, plan })
+    }
+
     /// g(h) modulo f, for a g that is no longer than this was made for.
     pub fn compose(&self, ring: &Polys, f: &Reducer, g: &Dense) -> Dense {
         let large = ring.is_large(f.degree());
-        let mut blocks = ring.combine(&self.babies, g, large);
+        let mut blocks = match self.babies {
+            Babies::Rows(ref rows) => ring.combine(rows, g, large),
+            Babies::Crowded(ref rows) => rows.combine(ring, g, large),
+            Babies::Monomials { gap, block } => {
+                let spread = |start| inflate(ring, &ring.slice(g, start..start + block), gap);
+                (0..g.len()).step_by(block).map(spread).collect()
+            }
+        };
         // Fold the top blocks into the one below them, until a single block is left.
         while blocks.len() > 1 {
             let base = (blocks.len() - 2) / self.giants.len() * self.giants.len();
@@ -68,6 +96,21 @@ impl Composer {
         }
         blocks.pop().unwrap_or_default()
     }
+}
+
+/// How many giant steps to keep for so many blocks, modulo a polynomial of degree n.
+fn giant_count(ring: &Polys, n: usize, blocks: usize) -> usize {
+    blocks.saturating_sub(1).min(MAX_PRODUCTS).min(ring.fitting(GIANT_WORDS, n))
+}
+
+/// g(x^gap).
+pub fn inflate(ring: &Polys, g: &Dense, gap: usize) -> Dense {
+    let (width, list) = (ring.scalars().width(), ring.list(g));
+    let mut spread = vec![0; list.len() * gap];
+    for (place, c) in spread.chunks_exact_mut(gap * width).zip(list.chunks_exact(width)) {
+        place[..width].copy_from_slice(c);
+    }
+    ring.poly(spread)
 }
 
 /// g(h) modulo f, for a remainder h that serves only once.

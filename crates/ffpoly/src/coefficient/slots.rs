@@ -6,7 +6,11 @@ use std::{
     panic::{RefUnwindSafe, UnwindSafe},
 };
 
-use padic_core::internal::{base::Pairs, kernel::Rows, product::Convolver};
+use padic_core::internal::{
+    base::Pairs,
+    kernel::{Isa, Rows, Word},
+    product::Convolver,
+};
 use rug::Integer;
 
 use crate::thresholds::Thresholds;
@@ -26,6 +30,11 @@ pub trait Coefficients: Shared {
 
     /// Transforms for lists of elements.
     fn convolver(&self) -> Option<Convolver> {
+        None
+    }
+
+    /// The modulus and its kernels, if an element is a plain residue in one word.
+    fn word_modulus(&self) -> Option<(Word, Isa)> {
         None
     }
 

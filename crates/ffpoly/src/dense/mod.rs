@@ -1,5 +1,6 @@
 //! The one dense polynomial, [`Dense`], and its ring over any coefficients, [`Polys`].
 
+mod crowded;
 mod form;
 mod karatsuba;
 mod listed;
@@ -9,6 +10,7 @@ mod plan;
 mod polys;
 
 pub use self::{
+    crowded::CrowdedMatrix,
     form::{Dense, Matrix},
     plan::{Plan, Prepared},
     polys::{Polys, Tuning},

@@ -1,7 +1,7 @@
 //! The maps a ↦ a^q and a ↦ a^p modulo f, and their iterates.
 //!
-//! Each is a power, or a composition with the image of x. Costs here are estimates, in products
-//! modulo f.
+//! Each is a power, or a composition with the image of x, which for a small q is the monomial x^q.
+//! Costs here are estimates, in products modulo f.
 
 use std::borrow::Cow;
 
@@ -16,7 +16,11 @@ use rug::{Integer, ops::Pow};
 
 use super::polys::{Extension, FieldPolys};
 use crate::{
-    algorithm::{composition::Composer, powers::power_of_linear, reducer::Reducer},
+    algorithm::{
+        composition::{Composer, inflate},
+        powers::power_of_linear,
+        reducer::Reducer,
+    },
     dense::Dense,
 };
 
@@ -25,6 +29,11 @@ const ODD_BIT: f64 = 1.3;
 /// In characteristic 2 a square is nothing but its reduction, which a sparse modulus makes linear.
 const EVEN_BIT: f64 = 0.6;
 const SPARSE_EVEN_BIT: f64 = 0.05;
+/// a(x^q) has q blocks. Each takes a transform, and their sum a reduction.
+const SPREAD_BLOCK: f64 = 0.22;
+const SPREAD_SUM: f64 = 0.45;
+/// With a sparse modulus, a block takes only a reduction.
+const SPARSE_SPREAD_BLOCK: f64 = 0.1;
 
 /// Which power of the elements a map takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +54,8 @@ pub struct Costs {
     power: f64,
     /// Of conjugating the coefficients once.
     conjugation: f64,
+    /// Of the set-up for a(x^q), and of one application. Only a small odd q has them.
+    spreading: Option<(f64, f64)>,
 }
 
 impl Costs {
@@ -56,13 +67,20 @@ impl Costs {
         };
         let (degree, m) = (degree as f64, field.extension_degree() as f64);
         match exponent {
-            Exponent::Order => Self { degree, power: bit * log2(field.order()), conjugation: 0.0 },
             Exponent::OrderToThe(k) => {
-                Self { degree, power: bit * log2(field.order()) * k as f64, conjugation: 0.0 }
+                let power = bit * log2(field.order()) * k as f64;
+                Self { degree, power, conjugation: 0.0, spreading: None }
+            }
+            Exponent::Order => {
+                let spreading = small_odd_order(field).map(|q| match q as f64 {
+                    q if is_sparse => (0.0, SPARSE_SPREAD_BLOCK * q),
+                    q => (q + 1.0, SPREAD_SUM + SPREAD_BLOCK * q),
+                });
+                Self { degree, power: bit * log2(field.order()), conjugation: 0.0, spreading }
             }
             Exponent::Characteristic => {
                 let power = bit * log2(field.characteristic().value());
-                Self { degree, power, conjugation: (m.sqrt() + 4.0) / degree }
+                Self { degree, power, conjugation: (m.sqrt() + 4.0) / degree, spreading: None }
             }
         }
     }
@@ -73,9 +91,13 @@ impl Costs {
         (self.degree * (uses + 3.0)).sqrt() + uses * (self.degree.sqrt() / 4.0 + self.conjugation)
     }
 
-    /// Of so many applications, in the cheaper way.
+    fn spread(self, uses: usize) -> f64 {
+        self.spreading.map_or(f64::INFINITY, |(setup, each)| setup + each * uses as f64)
+    }
+
+    /// Of so many applications, in the cheapest way.
     pub fn applied(self, uses: usize) -> f64 {
-        self.composed(uses).min(self.power * uses as f64)
+        self.composed(uses).min(self.spread(uses)).min(self.power * uses as f64)
     }
 
     /// Of reaching the d-th iterate by doubling, for so many polynomials.
@@ -95,6 +117,10 @@ impl Costs {
     }
 }
 
+fn small_odd_order(field: &FieldPolys) -> Option<usize> {
+    field.order().to_u8().filter(|q| q % 2 == 1).map(usize::from)
+}
+
 /// One of the maps modulo f.
 #[derive(Clone, Copy)]
 pub struct Frobenius<'a> {
@@ -108,16 +134,23 @@ pub struct Frobenius<'a> {
 /// The map, ready for a number of applications.
 pub struct Stepping<'a> {
     map: Frobenius<'a>,
-    /// `None` where a power is quicker.
-    composer: Option<Composer>,
+    way: Way,
+}
+
+enum Way {
+    Power,
+    Composition(Composer),
+    /// a(x^q) is written out and reduced.
+    Inflation(usize),
 }
 
 impl Stepping<'_> {
     pub fn apply(&self, a: &Dense) -> Result<Dense> {
         let Frobenius { field, f, .. } = self.map;
-        match &self.composer {
-            None => f.pow(field, a, &self.map.power()),
-            Some(composer) => self.map.substitute(composer, a, 1),
+        match &self.way {
+            Way::Power => f.pow(field, a, &self.map.power()),
+            Way::Composition(composer) => self.map.substitute(composer, a, 1),
+            Way::Inflation(q) => Ok(f.reduce(field, inflate(field, a, *q))),
         }
     }
 }
@@ -141,11 +174,18 @@ impl<'a> Frobenius<'a> {
     }
 
     pub fn stepping(self, uses: usize) -> Result<Stepping<'a>> {
-        let costs = self.costs();
-        let composes = costs.composed(uses) < costs.power * uses as f64;
-        let composer =
-            composes.then(|| Composer::new(self.field, self.f, self.image, self.f.degree(), uses));
-        Ok(Stepping { map: self, composer: composer.transpose()? })
+        let (Self { field, f, image, .. }, costs) = (self, self.costs());
+        let (composed, powered) = (costs.composed(uses), costs.power * uses as f64);
+        let way =
+            match small_odd_order(field).filter(|_| costs.spread(uses) < composed.min(powered)) {
+                Some(q) if f.is_sparse() => Way::Inflation(q),
+                Some(q) => Way::Composition(Composer::of_monomial(field, f, q)?),
+                None if composed < powered => {
+                    Way::Composition(Composer::new(field, f, image, f.degree(), uses)?)
+                }
+                None => Way::Power,
+            };
+        Ok(Stepping { map: self, way })
     }
 
     /// The image of a under `steps` of the map, given a composer for the image of x under them.

@@ -7,11 +7,11 @@ use rug::Integer;
 use super::rings::*;
 use crate::{
     algorithm::{
-        composition::Composer, division::*, euclid::try_gcd, multipoint::evaluate,
+        composition::Composer, division::*, euclid::try_gcd, multipoint::evaluate, pointwise,
         powers::power_of_linear, reducer::Reducer, substitution::*,
     },
     coefficient::Scalar,
-    dense::{Dense, Polys},
+    dense::{CrowdedMatrix, Dense, Polys},
 };
 
 fn slow_product(ring: &Polys, a: &Dense, b: &Dense) -> Dense {
@@ -85,21 +85,32 @@ fn half_gcd_ends_where_euclid_does() {
 }
 
 #[test]
-fn short_powers_with_long_coefficients_match_plain_ones() {
-    let mut rng = Rng::with_seed(4);
-    for n in [near(1024, -1), near(1600, -1), near(1100, 0)] {
+fn powers_by_values_match_plain_ones() {
+    let (mut rng, mut answered) = (Rng::with_seed(4), 0);
+    // The last two have small factors, which points that far apart cannot avoid.
+    for n in [near(127, -1), near(521, -1), near(2203, -1), near(61, -1) * 13, near(200, 0)] {
         let ring = &Polys::residues(&n, false, Default::default());
-        for degree in [5, 6, 11, 16, 19] {
+        for degree in [1, 2, 3, 8, 19] {
             let (f, k) = (random_monic(ring, degree, &mut rng), ring.scalars());
-            for shift in [k.zero(), random_scalar(k, &mut rng)] {
-                let exponent = Integer::from(rng.u16(1 << 12..));
-                let fast = k.short_power(f.words(), &shift, &exponent).unwrap().unwrap();
-                let plain =
-                    Reducer::new(ring, f.clone()).pow(ring, &ring.linear(&shift), &exponent);
-                assert_eq!(ring.poly(fast), plain.unwrap(), "degree {degree} modulo {n}");
+            let modulus = Reducer::new(ring, f.clone());
+            for (shift, exponent) in
+                [(k.zero(), rng.u16(..)), (random_scalar(k, &mut rng), 77), (k.one(), 0)]
+            {
+                let (base, exponent) = (modulus.reduce(ring, ring.linear(&shift)), exponent.into());
+                if let Some(power) =
+                    pointwise::power_of_linear(ring, &f, &shift, &exponent).unwrap()
+                {
+                    assert_eq!(
+                        Ok(power),
+                        modulus.pow(ring, &base, &exponent),
+                        "{degree} modulo {n}"
+                    );
+                    answered += 1;
+                }
             }
         }
     }
+    assert!(answered >= 45, "{answered}");
 }
 
 #[test]
@@ -154,6 +165,25 @@ fn substitutions_and_values_match_horner() {
             Ok(want)
         );
     });
+}
+
+#[test]
+fn crowded_rows_combine_as_plain_ones_do() {
+    let mut rng = Rng::with_seed(6);
+    for (n, rows, columns) in
+        [(3, 1, 400), (3, 63, 200), (7, 150, 333), (15, 9, 97), (101, 200, 50)]
+    {
+        let ring = &Polys::residues(&n.into(), false, Default::default());
+        // The largest entries and weights fill the lanes.
+        let largest = |len| ring.poly(vec![n - 1; len]);
+        let mut table = Vec::from_iter((0..rows).map(|_| varied_poly(ring, columns, &mut rng)));
+        for weights in [random_poly(ring, 3 * rows + 1, &mut rng), largest(rows)] {
+            let crowded = CrowdedMatrix::new(ring, &table, columns).unwrap();
+            let plain = ring.combine(&ring.matrix(&table, columns), &weights, false);
+            assert_eq!(crowded.combine(ring, &weights, true), plain, "modulo {n}");
+            table.fill(largest(columns));
+        }
+    }
 }
 
 #[test]

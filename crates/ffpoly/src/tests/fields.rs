@@ -15,11 +15,12 @@ use crate::{
     dense::{Dense, Tuning},
     field::{
         FieldPolys,
+        discriminant::{discriminant, has_odd_factor_count},
         factor::{Method, factor},
         frobenius::{Exponent, Frobenius, images},
         gcd::{extended_gcd, gcd},
         graeffe::take_roots,
-        irreducible::is_irreducible,
+        irreducible::{find_irreducible, is_irreducible},
         lifting::Lifter,
         low_degree::by_formula,
         radicals::{CubeRoots, square_root},
@@ -147,6 +148,56 @@ fn frobenius_maps_match_powers() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn small_fields_step_by_spreading() {
+    let mut rng = Rng::with_seed(6);
+    for (p, m) in [(3, 1), (5, 1), (7, 1), (3, 2), (13, 1)] {
+        let field = &field(p, m, Tuning::default());
+        let sparse = field.add(field.monomial(150), &field.linear(&field.scalars().one()));
+        let dense =
+            [2, 40, 301].map(|n| field.add(random_poly(field, n, &mut rng), &field.monomial(n)));
+        for f in dense.into_iter().chain([sparse]).map(|f| Reducer::new(field, f)) {
+            let image = images(field, &f).unwrap().by_order;
+            let stepping = Frobenius::new(field, &f, &image).stepping(30).unwrap();
+            for len in [0, 1, f.degree() / 2, f.degree()] {
+                let a = random_poly(field, len, &mut rng);
+                assert_eq!(stepping.apply(&a), f.pow(field, &a, field.order()), "{p}^{m}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_discriminant_tells_the_parity_of_the_factors() {
+    let mut rng = Rng::with_seed(7);
+    for field in fields(Tuning::default()).iter().filter(|field| field.order().is_odd()) {
+        for degree in 1..if field.scalars().width() == 1 { 14 } else { 5 } {
+            let f = random_monic(field, degree, &mut rng);
+            let factors = factor(field, f.clone(), Method::CantorZassenhaus).unwrap();
+            let is_square_free = factors.iter().all(|&(_, times)| times == 1);
+            assert_eq!(discriminant(field, &f).unwrap().is_zero(), !is_square_free, "{field:?}");
+            if is_square_free {
+                assert_eq!(
+                    has_odd_factor_count(field, &f),
+                    Ok(factors.len() % 2 == 1),
+                    "{field:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_search_that_the_parity_cuts_short_misses_nothing() {
+    let field = &field(5, 1, Tuning::default());
+    // Three factors at a third of the degree, two at a half, and one.
+    for degrees in [&[130, 131, 132][..], &[2, 197, 198], &[140, 260], &[1, 3, 390]] {
+        let planted = Vec::from_iter(degrees.iter().map(|&d| find_irreducible(field, d).unwrap()));
+        let found = factor(field, product(field, planted.clone()), Method::KaltofenShoup).unwrap();
+        assert_eq!(Vec::from_iter(found.into_iter().map(|(g, _)| g)), planted);
     }
 }
 

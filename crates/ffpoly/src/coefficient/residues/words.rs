@@ -47,6 +47,10 @@ impl Coefficients for Words {
     fn convolver(&self) -> Option<Convolver> {
         Convolver::new(self.isa, self.ring.get().into(), self.is_prime, 1.into(), 1)
     }
+
+    fn word_modulus(&self) -> Option<(Word, Isa)> {
+        Some((self.ring, self.isa))
+    }
 }
 
 impl Slots for Words {
