@@ -6,6 +6,7 @@ use crate::text::{
     Outcome, Refusal,
     layout::is_folded,
     lexer::{Lexer, Token},
+    split_while,
 };
 
 /// The widths at which terminals and editors cut lines.
@@ -63,7 +64,7 @@ pub(super) fn items(lexer: &Lexer, is_enclosed: bool) -> Outcome<Vec<Item>> {
         let both_are_equations = last.is_equation && line.is_equation;
         let continues = match line.gap {
             Gap::Separator | Gap::Conjunction | Gap::For => false,
-            Gap::TightComma => check_comma(lexer, last, &line).map(|()| false)?,
+            Gap::TightComma => check_comma(lexer, last, &line, is_enclosed).map(|()| false)?,
             _ if both_are_equations => match doubtful {
                 Some(offset) if line.gap != Gap::Line => return Err(unclear_line(offset)),
                 _ => false,
@@ -166,10 +167,12 @@ fn is_cut_by_terminal(text: &str) -> bool {
     (is_wide || TERMINAL_WIDTHS.contains(&width)) && is_folded(text)
 }
 
-/// Refuses the commas of `x = 1,5` and `x - 1,000`, and accepts that of `x=1,2*y=3`.
-fn check_comma(lexer: &Lexer, before: &Item, after: &Item) -> Outcome<()> {
-    let digits = lexer.within(after.range.clone()).rest().as_bytes();
-    if before.is_equation == after.is_equation && !matches!(digits, [b'0', b'0'..=b'9', ..]) {
+/// Refuses the commas of `x = 1,5` and `x - 1,500y`, and accepts those of `x=1,2y=3` and `[x-1,500y]`.
+fn check_comma(lexer: &Lexer, before: &Item, after: &Item, is_enclosed: bool) -> Outcome<()> {
+    let (digits, rest) = split_while(lexer.within(after.range.clone()).rest(), |c| c.is_ascii_digit());
+    let is_padded = digits.len() > 1 && digits.starts_with('0');
+    let may_group = (digits.len() == 3 || rest.is_empty()) && !is_enclosed && !after.is_equation;
+    if before.is_equation == after.is_equation && !is_padded && !may_group {
         return Ok(());
     }
     let problem = "this comma may be part of a number; write 1,000 as 1000, and put a space after \
