@@ -15,6 +15,7 @@ const SAMPLES: &str = concat!(
     include_str!("samples/serde-galois-1.txt"),
     include_str!("samples/serde-extension-roots-1.txt"),
     include_str!("samples/serde-residues-1.txt"),
+    include_str!("samples/serde-equations-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
 );
 
@@ -57,6 +58,10 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     let top = FieldExtension::new(&Poly::parse(&Field::extension(2, 2)?, "x^2 + x + t")?)?;
     v.visit("embedding", top.embedding().clone());
     v.visit("field extension", top);
+    v.visit("polynomial in several variables", "3x^2 y - 1".parse::<IntMultiPoly>()?);
+    v.visit("system", "y^2 = x, 0 for y, x, t".parse::<System>()?);
+    let linear = |right| LinearSolutions::from_matrix([[2, 4], [3, 3]], [right, 9], 12);
+    v.visit("linear solutions", [linear(6)?, linear(1)?]);
     v.visit("class", ResidueClass::new(41, &p.pow(3)?));
     v.visit("root set", roots_mod_prime_power(&f, &p.pow(4)?)?);
     v.visit("roots modulo n", roots_mod(&"x^2 + 11".parse()?, 15)?);
@@ -191,6 +196,12 @@ fn malformed_values_are_refused_by_name() {
     refused::<NumberFieldPoly>("number field polynomial", ("\"-1\",", ""), "as many numbers");
     refused::<Vec<QadicRoot>>("unramified roots", ("\"level\":3", "\"level\":4"), "isolates");
     refused::<Vec<QadicRoot>>("unramified roots", (":-1", ":0"), "isolates");
+    refused::<IntMultiPoly>("polynomial in several variables", ("[1,1]", "[2,1]"), "in the list");
+    refused::<System>("system", ("\"t\"", "\"x\""), "twice");
+    refused::<System>("system", ("\"t\"", "\"t + 1\""), "a name is");
+    refused::<[LinearSolutions; 2]>("linear solutions", (":2", ":1"), "below the number");
+    refused::<[LinearSolutions; 2]>("linear solutions", (":2", ":2000000000"), "size");
+    refused::<[LinearSolutions; 2]>("linear solutions", ("12", "0"), "positive");
     refused::<Trunk>("trunk", (":3", ":18446744073709551615"), "precision");
     refused::<POrdering>("ordering", ("[0,0,", "[0,1,"), "p-ordering");
     refused::<[GaloisRing; 2]>("galois rings", ("\"-1\"", "\"-2\""), "reducible");
