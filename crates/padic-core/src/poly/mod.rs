@@ -10,7 +10,7 @@ pub use self::{
     int_poly::IntPoly,
     newton_polygon::{Edge, NewtonPolygon, lower_hull},
     text::{
-        Coefficients, Fraction, Fractions, IntegersModulo, Polynomials, Terms, evaluate_over,
-        read_modulo,
+        Coefficients, Fraction, Fractions, IntegersModulo, Numerator, Polynomials, Terms,
+        evaluate_over, read_modulo,
     },
 };

@@ -1,8 +1,8 @@
-//! Evaluating texts as polynomials in several variables, over Q or modulo n.
+//! Evaluating texts as polynomials in several variables, over Z or modulo n.
 
 use padic_core::internal::{
-    base::{Budget, bits, fold_balanced},
-    poly::IntegersModulo,
+    base::Budget,
+    poly::{Fraction, Fractions, IntegersModulo, Numerator},
     text::{Algebra, Declared, Notation, Outcome, Refusal, Statement, Statements},
 };
 use rug::Integer;
@@ -10,22 +10,31 @@ use rug::Integer;
 use crate::{Error, Result, multi::MultiPoly};
 
 /// Reads equations, all of which share one budget of size.
-#[derive(Default)]
 pub(super) struct Reader {
+    rationals: Fractions<MultiPoly>,
     budget: Budget,
+}
+
+impl Default for Reader {
+    fn default() -> Self {
+        Self { rationals: Fractions::in_name(0), budget: Budget::default() }
+    }
 }
 
 impl Reader {
     /// The equations over Z, where every division must be exact.
     pub fn equations(&mut self, statements: &Statements) -> Result<Vec<MultiPoly>> {
-        let mut ring = Fractions { modulus: None, budget: &mut self.budget };
-        statements.moduli.iter().try_for_each(|modulus| modulus.check_moduli(&mut ring))?;
+        for statement in statements.equations.iter().chain(&statements.moduli) {
+            if let Some(modulus) = statement.modulus() {
+                let problem = "the text has a modulus, which a System or an IntMultiPoly cannot \
+                               keep; read it as Congruences";
+                return Err(statement.explain(modulus.refuse(problem)).into());
+            }
+        }
         let integral = |statement: &Statement| {
-            let Fraction { numerator, denominator } = statement.evaluate(&mut ring)?;
-            let Some(Denominator { offset, .. }) = denominator else { return Ok(numerator) };
-            let problem = "this division is not exact; clear the denominators first, or read the \
-                           text as Congruences";
-            Err(statement.explain(Refusal::at(offset, problem)).into())
+            let value = statement.evaluate(&mut self.rationals)?;
+            let integral = value.into_integral("its modulus, as Congruences");
+            Ok(integral.map_err(|refusal| statement.explain(refusal))?)
         };
         statements.equations.iter().map(integral).collect()
     }
@@ -44,83 +53,21 @@ impl Reader {
     /// It is computed modulo n, so that nothing grows. If that fails it is computed over Q, where a
     /// divisor that is no unit may cancel.
     pub fn equation_modulo(&mut self, statement: &Statement, n: &Integer) -> Result<MultiPoly> {
-        let mut residues = IntegersModulo::new(n)?;
-        statement.check_moduli(&mut residues)?;
-        let mut ring = Fractions { modulus: Some((n, residues)), budget: &mut self.budget };
+        let mut ring = Modular { n, constants: IntegersModulo::new(n)?, budget: &mut self.budget };
+        statement.check_moduli(&mut ring)?;
         let fault = match statement.value().evaluate(&mut ring) {
-            Ok(value) => return Ok(value.numerator),
             Err(fault @ Refusal::Text { .. }) => fault,
-            Err(limit) => return Err(statement.explain(limit).into()),
+            value => return Ok(value.map_err(|limit| statement.explain(limit))?),
         };
-        ring.modulus = None;
-        let reduced = |value: Fraction| {
+        let reduced = |value: Fraction<MultiPoly>| {
             let inverse = value.denominator().invert_ref(n)?.into();
             Some(value.numerator.scaled(&inverse).reduced(n))
         };
-        let value = match statement.value().evaluate(&mut ring) {
+        let value = match statement.value().evaluate(&mut self.rationals) {
             Err(Refusal::Other(error)) if *error == padic_core::Error::Cancelled => Err(*error)?,
             value => value.ok().and_then(reduced),
         };
         Ok(value.ok_or_else(|| statement.explain(fault))?)
-    }
-}
-
-struct Fraction {
-    numerator: MultiPoly,
-    /// There is none modulo n.
-    denominator: Option<Denominator>,
-}
-
-#[derive(Clone)]
-struct Denominator {
-    /// Above 1, and prime to the content of the numerator.
-    value: Integer,
-    /// The place of a division that brought it in.
-    offset: usize,
-}
-
-impl Fraction {
-    fn whole(numerator: MultiPoly) -> Self {
-        Self { numerator, denominator: None }
-    }
-
-    /// The quotient in lowest terms, for a positive divisor.
-    fn new(numerator: MultiPoly, divisor: Option<Denominator>) -> Self {
-        let Some(Denominator { value, offset }) = divisor else { return Self::whole(numerator) };
-        let common = numerator.terms().iter().fold(value.clone(), |gcd, (_, c)| gcd.gcd(c));
-        let denominator = (value != common).then(|| Denominator { value: value / &common, offset });
-        Self { numerator: numerator.map_coefficients(|c| (c / &common).into()), denominator }
-    }
-
-    fn denominator(&self) -> &Integer {
-        self.denominator.as_ref().map_or(Integer::ONE, |denominator| &denominator.value)
-    }
-}
-
-/// Polynomials over Q, or modulo n.
-struct Fractions<'a> {
-    modulus: Option<(&'a Integer, IntegersModulo<'a>)>,
-    budget: &'a mut Budget,
-}
-
-impl<'a> Fractions<'a> {
-    fn n(&self) -> Option<&'a Integer> {
-        self.modulus.as_ref().map(|(n, _)| *n)
-    }
-
-    fn reduced(&self, f: MultiPoly) -> Fraction {
-        Fraction::whole(f.into_reduced(self.n()))
-    }
-
-    fn power_of_numerator(&mut self, f: &MultiPoly, exponent: &Integer) -> Outcome<MultiPoly> {
-        let Some(c) = f.as_constant() else {
-            let exponent = exponent.to_u64().ok_or(Error::DegreeTooLarge);
-            return exponent.and_then(|e| f.pow(e, self.n(), self.budget)).map_err(refusal);
-        };
-        Ok(MultiPoly::constant(match &mut self.modulus {
-            Some((_, residues)) => residues.power(c, exponent)?,
-            None => self.budget.power(c, exponent)?,
-        }))
     }
 }
 
@@ -131,78 +78,100 @@ fn refusal(error: Error) -> Refusal {
     }
 }
 
-impl Algebra for Fractions<'_> {
-    type Value = Fraction;
+/// A power of a polynomial that is not constant.
+fn power(
+    f: &MultiPoly,
+    e: &Integer,
+    n: Option<&Integer>,
+    budget: &mut Budget,
+) -> Outcome<MultiPoly> {
+    e.to_u64().ok_or(Error::DegreeTooLarge).and_then(|e| f.pow(e, n, budget)).map_err(refusal)
+}
 
-    fn number(&mut self, n: &Integer, _: Notation) -> Outcome<Fraction> {
-        Ok(self.reduced(MultiPoly::constant(n)))
+impl Numerator for MultiPoly {
+    fn constant(value: Integer) -> Self {
+        Self::constant(value)
     }
 
-    fn name(&mut self, slot: usize) -> Outcome<Fraction> {
-        Ok(self.reduced(MultiPoly::variable(slot)))
+    fn variable(index: usize) -> Option<Self> {
+        Some(Self::variable(index))
     }
 
-    fn negative(&mut self, f: Fraction) -> Fraction {
-        Fraction { numerator: f.numerator.negated().into_reduced(self.n()), ..f }
+    fn value(&self) -> Option<&Integer> {
+        self.as_constant()
     }
 
-    fn sum(&mut self, terms: Vec<Fraction>) -> Outcome<Fraction> {
-        let divisors = terms.iter().filter_map(|term| term.denominator.clone()).collect();
-        let lcm =
-            |a: Denominator, b: Denominator| Denominator { value: a.value.lcm(&b.value), ..a };
-        let common = fold_balanced(divisors, |a, b| Outcome::Ok(lcm(a, b)))?;
-        let mut all = Vec::with_capacity(terms.len());
-        for mut term in terms {
-            if let Some(Denominator { value, .. }) = &common {
-                let factor = Integer::from(value / term.denominator());
-                self.budget
-                    .spend(term.numerator.terms().len() as u128 * u128::from(bits(&factor)))?;
-                term.numerator = term.numerator.scaled(&factor);
-            }
-            all.extend(term.numerator.into_terms());
+    fn common_divisor(&self) -> Integer {
+        self.terms().iter().fold(Integer::new(), |gcd, (_, c)| gcd.gcd(c))
+    }
+
+    fn quotient(&self, divisor: &Integer) -> Self {
+        self.map_coefficients(|c| c.div_exact_ref(divisor).into())
+    }
+
+    fn negative(self) -> Self {
+        self.negated()
+    }
+
+    fn total(summands: impl Iterator<Item = Self>) -> Self {
+        Self::from_terms(summands.flat_map(Self::into_terms))
+    }
+
+    fn product(&self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
+        self.mul(other, None, budget).map_err(refusal)
+    }
+
+    fn power(&self, exponent: &Integer, budget: &mut Budget) -> Outcome<Self> {
+        match self.as_constant() {
+            Some(c) => Ok(Self::constant(budget.power(c, exponent)?)),
+            None => power(self, exponent, None, budget),
         }
-        Ok(Fraction::new(MultiPoly::from_terms(all).into_reduced(self.n()), common))
+    }
+}
+
+/// Polynomials modulo n.
+struct Modular<'a> {
+    n: &'a Integer,
+    constants: IntegersModulo<'a>,
+    budget: &'a mut Budget,
+}
+
+impl Algebra for Modular<'_> {
+    type Value = MultiPoly;
+
+    fn number(&mut self, n: &Integer, notation: Notation) -> Outcome<MultiPoly> {
+        self.constants.number(n, notation).map(MultiPoly::constant)
     }
 
-    fn multiply(&mut self, f: &Fraction, g: &Fraction) -> Outcome<Fraction> {
-        let numerator = f.numerator.mul(&g.numerator, self.n(), self.budget).map_err(refusal)?;
-        let divisor = f.denominator.as_ref().or(g.denominator.as_ref()).map(|first| Denominator {
-            value: (f.denominator() * g.denominator()).into(),
-            offset: first.offset,
-        });
-        Ok(Fraction::new(numerator, divisor))
+    fn name(&mut self, slot: usize) -> Outcome<MultiPoly> {
+        Ok(MultiPoly::variable(slot).into_reduced(Some(self.n)))
     }
 
-    fn power(&mut self, f: &Fraction, exponent: &Integer) -> Outcome<Fraction> {
-        let numerator = self.power_of_numerator(&f.numerator, exponent)?;
-        let mut divisor = f.denominator.clone();
-        if let Some(divisor) = &mut divisor {
-            divisor.value = self.budget.power(&divisor.value, exponent)?;
+    fn negative(&mut self, f: MultiPoly) -> MultiPoly {
+        f.negated().into_reduced(Some(self.n))
+    }
+
+    fn sum(&mut self, terms: Vec<MultiPoly>) -> Outcome<MultiPoly> {
+        Ok(MultiPoly::total(terms.into_iter()).into_reduced(Some(self.n)))
+    }
+
+    fn multiply(&mut self, f: &MultiPoly, g: &MultiPoly) -> Outcome<MultiPoly> {
+        f.mul(g, Some(self.n), self.budget).map_err(refusal)
+    }
+
+    fn power(&mut self, f: &MultiPoly, exponent: &Integer) -> Outcome<MultiPoly> {
+        match f.as_constant() {
+            Some(c) => self.constants.power(c, exponent).map(MultiPoly::constant),
+            None => power(f, exponent, Some(self.n), self.budget),
         }
-        Ok(Fraction::new(numerator, divisor))
     }
 
-    fn inverse(&mut self, divisor: &Fraction, offset: usize) -> Outcome<Fraction> {
-        match (divisor.numerator.as_constant(), &mut self.modulus) {
-            (None, _) => Err(Refusal::new("a divisor may not contain a variable")),
-            (Some(c), Some((_, residues))) => {
-                Ok(Fraction::whole(MultiPoly::constant(residues.inverse(c, offset)?)))
-            }
-            (Some(c), None) if c.is_zero() => Err(Refusal::new("division by zero")),
-            (Some(c), None) => {
-                let numerator = MultiPoly::constant(c.clone().signum() * divisor.denominator());
-                Ok(Fraction::new(numerator, Some(Denominator { value: c.clone().abs(), offset })))
-            }
-        }
+    fn inverse(&mut self, divisor: &MultiPoly, offset: usize) -> Outcome<MultiPoly> {
+        let c = divisor.as_constant().ok_or_else(|| Refusal::new("a divisor must be a number"))?;
+        self.constants.inverse(c, offset).map(MultiPoly::constant)
     }
 
     fn accept(&mut self, declared: Declared) -> Outcome<Notation> {
-        match &mut self.modulus {
-            Some((_, residues)) => residues.accept(declared),
-            None => Err(Refusal::new(
-                "the text has a modulus, which a System or an IntMultiPoly cannot keep; read it as \
-                 Congruences",
-            )),
-        }
+        self.constants.accept(declared)
     }
 }

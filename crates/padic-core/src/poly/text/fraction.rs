@@ -1,19 +1,21 @@
-//! Q\[x\], as integer polynomials over a common denominator.
+//! Polynomials over Q, as integer polynomials over a common denominator.
+
+use std::marker::PhantomData;
 
 use rug::Integer;
 
-use super::Coefficients;
+use super::{Coefficients, Numerator};
 use crate::{
     IntPoly,
     base::{Budget, bits, fold_balanced},
-    text::{Algebra, Notation, Outcome, Refusal},
+    text::{Algebra, Notation, Outcome, Refusal, VARIABLE},
 };
 
 /// A polynomial over Q, in lowest terms.
 #[derive(Clone, Debug)]
-pub struct Fraction {
+pub struct Fraction<P = IntPoly> {
     /// The polynomial times its denominator.
-    pub numerator: IntPoly,
+    pub numerator: P,
     denominator: Option<Denominator>,
 }
 
@@ -25,23 +27,23 @@ struct Denominator {
     offset: usize,
 }
 
-impl From<IntPoly> for Fraction {
-    fn from(numerator: IntPoly) -> Self {
+impl<P> From<P> for Fraction<P> {
+    fn from(numerator: P) -> Self {
         Self { numerator, denominator: None }
     }
 }
 
-impl Fraction {
+impl<P: Numerator> Fraction<P> {
     /// The quotient in lowest terms, for a nonzero divisor.
-    fn reduced(numerator: IntPoly, divisor: Integer, offset: usize) -> Self {
-        let common = numerator.content().gcd(&divisor) * divisor.clone().signum();
-        let numerator = numerator.div_exact(&common).expect("it divides the content");
+    fn reduced(numerator: P, divisor: Integer, offset: usize) -> Self {
+        let common = numerator.common_divisor().gcd(&divisor) * divisor.clone().signum();
+        let numerator = numerator.quotient(&common);
         let value = divisor / common;
         Self { numerator, denominator: (value != 1).then_some(Denominator { value, offset }) }
     }
 
     /// Another numerator over the same denominator.
-    pub fn with_numerator(self, numerator: IntPoly) -> Self {
+    pub fn with_numerator(self, numerator: P) -> Self {
         match self.denominator {
             None => numerator.into(),
             Some(Denominator { value, offset }) => Self::reduced(numerator, value, offset),
@@ -53,100 +55,107 @@ impl Fraction {
         self.denominator.as_ref().map_or(Integer::ONE, |denominator| &denominator.value)
     }
 
-    pub(super) fn into_integral(self) -> Outcome<IntPoly> {
+    /// The polynomial over Z, or else a refusal that names a `reader` for such a text.
+    pub fn into_integral(self, reader: &str) -> Outcome<P> {
         let Some(Denominator { offset, .. }) = self.denominator else { return Ok(self.numerator) };
-        let problem = "this division is not exact; clear the denominators first, or read the text \
-                       with IntPoly::parse_rational or IntPoly::parse_mod";
+        let advice = "clear the denominators first, or read the text with";
+        let problem = format!("this division is not exact; {advice} {reader}");
         Err(Refusal::at(offset, problem))
     }
 }
 
-/// Q\[x\], as a ring in which texts are evaluated.
-#[derive(Debug, Default)]
-pub struct Fractions {
+/// Polynomials over Q, as a ring in which texts are evaluated.
+#[derive(Debug)]
+pub struct Fractions<P = IntPoly> {
     pub(super) budget: Budget,
     /// Whether the value is bound for a ring in which a hexadecimal number is no integer.
     pub(super) refuses_bit_patterns: bool,
-    /// The slot of the name that stands for x, which by default is the variable's.
+    /// The slot of the name that stands for x, or for the first of several variables.
     pub(super) slot: usize,
+    pub(super) numerators: PhantomData<P>,
 }
 
-impl Fractions {
-    /// The polynomials in the name that has this slot.
-    pub fn in_name(slot: usize) -> Self {
-        Self { slot, ..Self::default() }
+impl Default for Fractions {
+    fn default() -> Self {
+        Self::in_name(VARIABLE)
     }
 }
 
-impl Algebra for Fractions {
-    type Value = Fraction;
+impl<P> Fractions<P> {
+    /// The polynomials in the name that has this slot.
+    pub fn in_name(slot: usize) -> Self {
+        Self {
+            budget: Budget::default(),
+            refuses_bit_patterns: false,
+            slot,
+            numerators: PhantomData,
+        }
+    }
+}
 
-    fn number(&mut self, n: &Integer, notation: Notation) -> Outcome<Fraction> {
+impl<P: Numerator> Algebra for Fractions<P> {
+    type Value = Fraction<P>;
+
+    fn number(&mut self, n: &Integer, notation: Notation) -> Outcome<Fraction<P>> {
         if self.refuses_bit_patterns && notation == Notation::Bits && *n > 1 {
             return Err(Refusal::new("a pattern of bits is not a rational number"));
         }
-        Ok(IntPoly::constant(n).into())
+        Ok(P::constant(n.clone()).into())
     }
 
-    fn name(&mut self, slot: usize) -> Outcome<Fraction> {
-        if slot != self.slot {
-            return Err(Refusal::new("this name may not appear here"));
-        }
-        Ok(IntPoly::x().into())
+    fn name(&mut self, slot: usize) -> Outcome<Fraction<P>> {
+        let variable = slot.checked_sub(self.slot).and_then(P::variable);
+        Ok(variable.ok_or_else(|| Refusal::new("this name may not appear here"))?.into())
     }
 
-    fn negative(&mut self, f: Fraction) -> Fraction {
-        Fraction { numerator: f.numerator.negated(), ..f }
+    fn negative(&mut self, f: Fraction<P>) -> Fraction<P> {
+        Fraction { numerator: f.numerator.negative(), ..f }
     }
 
-    fn sum(&mut self, terms: Vec<Fraction>) -> Outcome<Fraction> {
+    fn sum(&mut self, terms: Vec<Fraction<P>>) -> Outcome<Fraction<P>> {
         let denominators = terms.iter().filter_map(|term| term.denominator.clone()).collect();
         let common = fold_balanced(denominators, |a, b| {
             Outcome::Ok(Denominator { value: a.value.lcm(&b.value), ..a })
         })?;
         let Some(common) = common else {
-            return Ok(terms.into_iter().map(|term| term.numerator).sum::<IntPoly>().into());
+            return Ok(P::total(terms.into_iter().map(|term| term.numerator)).into());
         };
         let mut scaled = Vec::with_capacity(terms.len());
         for term in terms {
-            let factor = IntPoly::constant(&common.value / term.denominator());
-            scaled.push(term.numerator.mul_within(&factor, &mut self.budget)?);
+            let factor = P::constant((&common.value / term.denominator()).into());
+            scaled.push(term.numerator.product(&factor, &mut self.budget)?);
         }
-        Ok(Fraction::reduced(scaled.into_iter().sum(), common.value, common.offset))
+        Ok(Fraction::reduced(P::total(scaled.into_iter()), common.value, common.offset))
     }
 
-    fn multiply(&mut self, f: &Fraction, g: &Fraction) -> Outcome<Fraction> {
-        // The factors are dropped next, so only the growth stays on the budget. A tree of products
-        // then costs as much as its top, and not that for each level.
-        let numerator = f.numerator.mul_within(&g.numerator, &mut self.budget.clone())?;
-        let before = f.numerator.footprint() + g.numerator.footprint();
-        self.budget.spend(numerator.footprint().saturating_sub(before))?;
+    fn multiply(&mut self, f: &Fraction<P>, g: &Fraction<P>) -> Outcome<Fraction<P>> {
+        let numerator = f.numerator.product(&g.numerator, &mut self.budget)?;
         let Some(first) = f.denominator.as_ref().or(g.denominator.as_ref()) else {
             return Ok(numerator.into());
         };
         Ok(Fraction::reduced(numerator, (f.denominator() * g.denominator()).into(), first.offset))
     }
 
-    fn power(&mut self, f: &Fraction, exponent: &Integer) -> Outcome<Fraction> {
-        let numerator = f.numerator.pow_within(exponent, &mut self.budget)?;
+    fn power(&mut self, f: &Fraction<P>, exponent: &Integer) -> Outcome<Fraction<P>> {
+        let numerator = f.numerator.power(exponent, &mut self.budget)?;
         let Some(Denominator { value, offset }) = &f.denominator else {
             return Ok(numerator.into());
         };
         Ok(Fraction::reduced(numerator, self.budget.power(value, exponent)?, *offset))
     }
 
-    fn inverse(&mut self, divisor: &Fraction, offset: usize) -> Outcome<Fraction> {
-        match divisor.numerator.as_constant() {
+    fn inverse(&mut self, divisor: &Fraction<P>, offset: usize) -> Outcome<Fraction<P>> {
+        match divisor.numerator.value() {
             None => Err(Refusal::new("a divisor may not contain the variable")),
             Some(zero) if zero.is_zero() => Err(Refusal::new("division by zero")),
             Some(c) => {
-                Ok(Fraction::reduced(IntPoly::constant(divisor.denominator()), c.clone(), offset))
+                Ok(Fraction::reduced(P::constant(divisor.denominator().clone()), c.clone(), offset))
             }
         }
     }
 
-    fn as_integer(&mut self, f: &Fraction) -> Option<Integer> {
-        f.numerator.as_constant().filter(|_| f.denominator.is_none()).cloned()
+    fn as_integer(&mut self, f: &Fraction<P>) -> Option<Integer> {
+        f.numerator.value().filter(|_| f.denominator.is_none()).cloned()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod fraction;
 mod modular;
+mod numerator;
 mod terms;
 
 use std::str::FromStr;
@@ -11,6 +12,7 @@ use rug::Integer;
 pub use self::{
     fraction::{Fraction, Fractions},
     modular::{IntegersModulo, read_modulo},
+    numerator::Numerator,
     terms::{Coefficients, Polynomials, Terms},
 };
 use crate::{
@@ -92,7 +94,8 @@ impl FromStr for IntPoly {
 fn read_integral(text: &str, expected: Expected) -> Result<IntPoly> {
     let statement = Statement::parse(text, expected)?;
     let value = statement.evaluate(&mut Fractions::default())?;
-    value.into_integral().map_err(|refusal| statement.explain(refusal))
+    let readers = "IntPoly::parse_rational or IntPoly::parse_mod";
+    value.into_integral(readers).map_err(|refusal| statement.explain(refusal))
 }
 
 /// The value of a statement as a polynomial over a ring with a modulus.

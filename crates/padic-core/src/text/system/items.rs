@@ -169,7 +169,8 @@ fn is_cut_by_terminal(text: &str) -> bool {
 
 /// Refuses the commas of `x = 1,5` and `x - 1,500y`, and accepts those of `x=1,2y=3` and `[x-1,500y]`.
 fn check_comma(lexer: &Lexer, before: &Item, after: &Item, is_enclosed: bool) -> Outcome<()> {
-    let (digits, rest) = split_while(lexer.within(after.range.clone()).rest(), |c| c.is_ascii_digit());
+    let (digits, rest) =
+        split_while(lexer.within(after.range.clone()).rest(), |c| c.is_ascii_digit());
     let is_padded = digits.len() > 1 && digits.starts_with('0');
     let may_group = (digits.len() == 3 || rest.is_empty()) && !is_enclosed && !after.is_equation;
     if before.is_equation == after.is_equation && !is_padded && !may_group {
