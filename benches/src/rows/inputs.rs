@@ -6,6 +6,7 @@ use primepower::{Field, IntPoly, Integer, Poly, Result, rug::ops::Pow};
 
 use super::{
     classical::{cyclotomic, division_polynomial, related_messages, semiprime},
+    linear::Linear,
     local::Local,
 };
 use crate::{Rng, below, monic};
@@ -54,6 +55,7 @@ pub enum Input {
     Semiprime(u32),
     /// An RSA modulus, then the coefficients of two polynomials of this degree.
     RelatedMessages(usize),
+    System(Linear),
 }
 
 impl Input {
@@ -119,6 +121,7 @@ impl Input {
             Self::Unit => vec![unit(rng)],
             Self::Square => vec![unit(rng).square() % Integer::from(p.pow(digits))],
             Self::Semiprime(bits) => vec![semiprime(bits, rng)],
+            Self::System(shape) => shape.draw(rng),
             Self::RelatedMessages(e) => {
                 let [f, g] = related_messages(e, rng)?;
                 let coefficients = f.coefficients().chain(g.coefficients()).map(|c| c.to_integer());
@@ -173,6 +176,7 @@ impl fmt::Display for Input {
             Self::Unit => write!(f, "unit"),
             Self::Square => write!(f, "square"),
             Self::Semiprime(bits) => write!(f, "two primes of {} bits", bits / 2),
+            Self::System(shape) => shape.fmt(f),
             Self::RelatedMessages(e) => write!(f, "related RSA messages, e = {e}"),
         }
     }

@@ -3,6 +3,7 @@
 
 mod classical;
 mod inputs;
+mod linear;
 mod local;
 mod table;
 mod vary;
@@ -13,6 +14,7 @@ use primepower::{Field, Poly, Prime, Result};
 use self::inputs::Input;
 pub use self::{
     classical::related_messages,
+    linear::{Linear, LinearProblem, Modulus},
     local::tower,
     table::ROWS,
     workload::{Job, Run, Workload},

@@ -6,6 +6,7 @@ use super::{
     Peer::{self, *},
     Row,
     inputs::Input::{self, *},
+    linear::{Linear, Modulus::*},
     local::Local::*,
 };
 
@@ -125,4 +126,10 @@ pub const ROWS: &[Row] = &[
     row("local-six-factors",     PadicFactors, PARI, Zp("17", 200), 1,   Family(SixFactors(100))),
     row("local-cyclotomic",      PadicFactors, PARI, Zp("3", 50),   8,   Family(WildCyclotomic)),
     row("local-swinnerton-dyer", PadicFactors, PARI, Zp("2", 100),  1,   Family(SwinnertonDyer(5))),
+
+    row("system-linear-2^64",   LinearSystem, PARI, Integers, 1,    System(Linear::new(PowerOfTwo(64), 150, 150))),
+    row("system-linear-rsa",    LinearSystem, PARI, Integers, 1,    System(Linear::new(Rsa(512), 80, 80))),
+    row("system-linear-smooth", LinearSystem, PARI, Integers, 1,    System(Linear::new(Factorial(50), 80, 80))),
+    row("system-linear-wide",   LinearSystem, PARI, Integers, 1,    System(Linear::new(Rsa(2048), 30, 60))),
+    row("system-linear-tiny",   LinearSystem, PARI, Integers, 5000, System(Linear::new(Factorial(10), 4, 4))),
 ];

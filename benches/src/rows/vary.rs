@@ -76,6 +76,12 @@ pub fn input(input: Input, p: &Prime, rng: &mut Rng) -> Input {
         Family(_) => input,
         Semiprime(bits) => Semiprime(rng.u32(bits - SEMIPRIME_SPREAD..=bits + SEMIPRIME_SPREAD)),
         RelatedMessages(e) => RelatedMessages(size(e, rng) | 1),
+        System(mut shape) => {
+            let unknowns = size(shape.unknowns, rng);
+            shape.equations = shape.equations * unknowns / shape.unknowns;
+            shape.unknowns = unknowns;
+            System(shape)
+        }
         SplitQuadratic | NearZero | NearOne | Unit | Square => input,
     }
 }

@@ -7,6 +7,8 @@ use primepower::{
     ResidueRing, Result, hensel_lift_factors, padic_roots, padic_sparse, roots_mod_prime_power,
 };
 
+use super::linear::LinearProblem;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Job {
     FieldRoots,
@@ -28,6 +30,8 @@ pub enum Job {
     FactorInteger,
     /// Its results are the degree of the gcd.
     GcdModN,
+    /// Its results are the bits of the number of solutions.
+    LinearSystem,
 }
 
 impl Job {
@@ -92,6 +96,7 @@ impl Workload {
             Job::FactorInteger => {
                 self.time(|n| Ok(n[0].clone()), |n| Ok(Factorization::new(n)?.prime_powers().len()))
             }
+            Job::LinearSystem => self.time(|v| Ok(LinearProblem::new(v)), LinearProblem::solve),
             Job::GcdModN => self.time(residue_pair, |[f, g]| match f.gcd(g)? {
                 ResidueGcd::Monic(gcd) => Ok(gcd.degree().unwrap_or(0)),
                 ResidueGcd::Divisor(_) => Ok(0),

@@ -51,6 +51,7 @@ pub fn lines(workload: &Workload) -> String {
         Job::Iterate => "iterate",
         Job::FactorInteger => "factor_integer",
         Job::GcdModN => "gcd_mod_n",
+        Job::LinearSystem => "linear_system",
     };
     let (p, digits) = (workload.field.characteristic(), workload.digits);
     let mut text = format!("{job} {p} {digits} {}\n", joined(&modulus(workload), " "));
@@ -68,6 +69,8 @@ fn load_and_solve(workload: &Workload) -> (&'static str, &'static str) {
         "Polrev(vector(#v / m, i, subst(Polrev(v[m * (i - 1) + 1 .. m * i]), x, g) * g^0))";
     const PADIC: &str = "v[1] + O(p^k)";
     const PAIR: &str = "Mod(1, v[1]) * [Polrev(v[2 .. #v \\ 2 + 1]), Polrev(v[#v \\ 2 + 2 .. #v])]";
+    const SYSTEM: &str = "(() -> my(u = v[2], A = matrix((#v - 2) / (u + 1), u + 1, i, j, \
+                          v[2 + (i - 1) * (u + 1) + j])); [A[, 1 .. u], v[1], A[, u + 1]])()";
     let is_extension = workload.field.degree() > 1;
     match workload.job {
         Job::FieldRoots if is_extension => (OVER_EXTENSION, "n += #polrootsmod(f)"),
@@ -88,6 +91,11 @@ fn load_and_solve(workload: &Workload) -> (&'static str, &'static str) {
         Job::Iterate => (PADIC, "my(y = f); for(i = 1, steps, y = y^2 + f); n++"),
         Job::FactorInteger => ("v[1]", "n += #factor(f)~"),
         Job::GcdModN => (PAIR, "n += poldegree(gcd(f[1], f[2]))"),
+        Job::LinearSystem => (
+            SYSTEM,
+            "my(H = matsolvemod(f[1], f[2], f[3], 1)[2]); \
+             n += exponent(prod(i = 1, #H, f[2] / H[i, i])) + 1",
+        ),
     }
 }
 
