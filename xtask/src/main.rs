@@ -15,6 +15,7 @@ const USAGE: &str = "usage: cargo xtask <task>
 
   solve CONGRUENCE           print the roots, as in: solve \"x^2 = 4 (mod 15)\"
   solve POLYNOMIAL MODULUS   the same, as in: solve \"x^2 + 11\" 15
+  solve SYSTEM [MODULUS]     count the solutions, as in: solve \"x + y = 1, xy = 4\" 15
   test [ARGUMENTS]           run every test, doctests included
   lint                       check formatting, circles of modules, clippy, and the libraries' types
   doc                        build the documentation, with warnings denied

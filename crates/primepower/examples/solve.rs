@@ -1,4 +1,5 @@
-//! Solves a congruence from the command line: `solve "x^2 ≡ 4 (mod 15)"`, or `solve "x^2 + 11" 15`.
+//! Solves a congruence or a system from the command line: `solve "x^2 ≡ 4 (mod 15)"`,
+//! `solve "x^2 + 11" 15`, or `solve "x + y = 1, xy = 4 (mod 15)"`.
 
 use std::{
     io::{self, IsTerminal, Read, Write},
@@ -8,15 +9,16 @@ use std::{
     time::{Duration, Instant},
 };
 
-use primepower::{Congruence, Progress, Solutions};
+use primepower::{Congruence, Congruences, Error, Integer, Progress, Solutions, padic_core};
 
 const USAGE: &str = "usage: solve CONGRUENCE
        solve POLYNOMIAL MODULUS
   CONGRUENCE  such as \"x^2 = 4 (mod 15)\", or - to read it from standard input
   POLYNOMIAL  such as \"x^2 + 11\", or - likewise
-  MODULUS     such as 15, 5^4 or \"2^10*3^5\"";
+  MODULUS     such as 15, 5^4 or \"2^10*3^5\"
+Either may be a system in several variables, such as \"x + y = 1, xy = 4\".";
 
-/// More roots than this are shown as classes.
+/// More roots than this are shown as classes, and more solutions by an example.
 const MOST_LISTED: u32 = 100;
 
 fn main() -> ExitCode {
@@ -50,10 +52,57 @@ fn main() -> ExitCode {
 
 fn solve(text: &str, modulus: Option<&str>) -> Result<String, Box<dyn std::error::Error>> {
     let text = if text == "-" { read_text(io::stdin())? } else { text.to_owned() };
-    let congruence = match modulus {
-        Some(modulus) => Congruence::parse_mod(&text, modulus)?,
-        None => text.parse()?,
+    Ok(answer(&text, modulus)?)
+}
+
+/// A text is one congruence in one variable if it can be, and otherwise a system.
+fn answer(text: &str, modulus: Option<&str>) -> primepower::Result<String> {
+    let as_system = || modulus.map_or_else(|| text.parse(), |n| Congruences::parse_mod(text, n));
+    let fault = match modulus.map_or_else(|| text.parse(), |n| Congruence::parse_mod(text, n)) {
+        Ok(congruence) => {
+            let has_lines = text.trim().contains(['\n', '\r']);
+            if has_lines && as_system().is_ok_and(|read| read.system().equations().len() > 1) {
+                eprintln!("note: the lines are read as one polynomial; commas make them a system");
+            }
+            return describe_roots(&congruence);
+        }
+        Err(fault) => fault,
     };
+    let Some(reached) = place(&fault) else { return Err(fault) };
+    match as_system().map_err(Error::from) {
+        Ok(read) if !read.system().variables().is_empty() => describe_solutions(&read),
+        // The reader that got further is the one that was meant.
+        Err(other) if place(&other).is_none_or(|place| place > reached) => Err(other),
+        _ => Err(fault),
+    }
+}
+
+fn place(error: &Error) -> Option<usize> {
+    match error {
+        Error::Core(padic_core::Error::Parse(error)) => Some(error.offset()),
+        _ => None,
+    }
+}
+
+fn describe_solutions(congruences: &Congruences) -> primepower::Result<String> {
+    let tuple = |point: &[Integer]| {
+        format!("({})", Vec::from_iter(point.iter().map(Integer::to_string)).join(", "))
+    };
+    let solutions = congruences.solutions()?;
+    let (count, n) = (solutions.count(), congruences.modulus());
+    let (plural, names) = (if count == 1 { "" } else { "s" }, congruences.system().variables());
+    let mut lines = vec![format!("{count} solution{plural} ({}) modulo {n}", names.join(", "))];
+    if count <= MOST_LISTED {
+        lines.extend(solutions.to_sorted_vec()?.iter().map(|point| tuple(point)));
+    } else {
+        lines.extend(solutions.solution().map(|point| format!("such as {}", tuple(&point))));
+        let kernel = solutions.as_linear().into_iter().flat_map(|linear| linear.kernel());
+        lines.extend(kernel.map(|generator| format!("plus any multiple of {}", tuple(&generator))));
+    }
+    Ok(lines.join("\n"))
+}
+
+fn describe_roots(congruence: &Congruence) -> primepower::Result<String> {
     let is_linear = congruence.polynomial().degree().is_none_or(|degree| *degree <= 1);
     if is_linear && congruence.modulus().to_u64().is_none() {
         return Ok(describe_class(&congruence.solutions()?));
@@ -119,9 +168,34 @@ fn progress_line() -> impl Fn(Progress) -> ControlFlow<()> + Send + Sync {
 
 #[cfg(test)]
 mod tests {
-    use super::read_text;
+    use super::{answer, read_text};
 
     const TEXT: &str = "x² + 11\r\n";
+
+    #[test]
+    fn congruences_and_systems_are_told_apart() {
+        for (text, modulus, lines) in [
+            ("f = x^2 + 11", Some("15"), "4 roots modulo 3 * 5\n2\n7\n8\n13"),
+            ("x^2 = 1, x^3 = 1 (mod 360)", None, "1 solution (x) modulo 360\n(1)"),
+            ("x + y = 5\nxy = 6\n", Some("7"), "2 solutions (x, y) modulo 7\n(2, 3)\n(3, 2)"),
+            (
+                "x + 2y = 3 mod 101",
+                None,
+                "101 solutions (x, y) modulo 101\nsuch as (0, 52)\nplus any multiple of (1, 50)",
+            ),
+        ] {
+            assert_eq!(answer(text, modulus).unwrap(), lines);
+        }
+        for (text, cause) in [
+            ("x*y + 1", "names no modulus"),
+            ("x + y = 1, x + * y mod 7", "column 16"),
+            ("x^2 + 1,500x mod 7", "1,000"),
+            ("[1, 2, 3] mod 7", "a comma is not allowed"),
+        ] {
+            let error = answer(text, None).unwrap_err().to_string();
+            assert!(error.contains(cause), "{error}");
+        }
+    }
 
     #[test]
     fn utf16_reads_like_utf8() {
