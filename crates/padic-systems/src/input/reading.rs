@@ -17,7 +17,7 @@ pub(super) struct Reader {
 
 impl Default for Reader {
     fn default() -> Self {
-        Self { rationals: Fractions::in_name(0), budget: Budget::default() }
+        Self { rationals: Fractions::in_names_from(0), budget: Budget::default() }
     }
 }
 

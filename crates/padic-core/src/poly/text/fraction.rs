@@ -81,9 +81,16 @@ impl Default for Fractions {
     }
 }
 
-impl<P> Fractions<P> {
+impl Fractions {
     /// The polynomials in the name that has this slot.
     pub fn in_name(slot: usize) -> Self {
+        Self::in_names_from(slot)
+    }
+}
+
+impl<P> Fractions<P> {
+    /// The polynomials in the names from this slot on, as many as the type has.
+    pub fn in_names_from(slot: usize) -> Self {
         Self {
             budget: Budget::default(),
             refuses_bit_patterns: false,
