@@ -46,6 +46,14 @@ pub fn best_time<T>(round: Duration, mut work: impl FnMut() -> T) -> f64 {
     if first > 2.0 { first } else { first.min(one_round()).min(one_round()) }
 }
 
+/// The most memory that this process has had. `None` on a system that does not tell.
+pub fn peak_memory() -> Option<String> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kibibytes: u64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(format!("{} MiB", kibibytes.div_ceil(1024)))
+}
+
 /// The geometric mean.
 pub fn geometric_mean(values: &[f64]) -> f64 {
     (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()

@@ -3,11 +3,11 @@
 //! A process's peak never falls, so each run has a child process of its own. The peak is read from
 //! Linux's `/proc`, and includes the input.
 
-use std::{env, error::Error, fs, process::Command, time::Instant};
+use std::{env, error::Error, process::Command, time::Instant};
 
 use primepower::{Field, Poly, Prime, ResidueGcd, padic_factors};
 use primepower_benches::{
-    Rng, prime_of, random_poly,
+    Rng, peak_memory, prime_of, random_poly,
     rows::{related_messages, tower},
 };
 
@@ -107,12 +107,4 @@ fn franklin_reiter(e: usize) -> Result<f64> {
         ResidueGcd::Monic(gcd) if gcd.degree() == Some(1) => Ok(start.elapsed().as_secs_f64()),
         _ => Err("the gcd is not x − m".into()),
     }
-}
-
-/// `None` on a system that does not tell.
-fn peak_memory() -> Option<String> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    let kibibytes: u64 = line.split_whitespace().next()?.parse().ok()?;
-    Some(format!("{} MiB", kibibytes.div_ceil(1024)))
 }

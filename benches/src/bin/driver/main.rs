@@ -11,6 +11,7 @@ mod padics;
 mod radicals;
 mod request;
 mod residues;
+mod systems;
 mod text;
 
 use std::io::{self, BufRead, Write};

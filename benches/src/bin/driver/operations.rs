@@ -21,6 +21,8 @@ pub fn answer(request: &Request) -> Result<Value> {
         "field_text" => crate::text::field_text(request),
         "padic_text" => crate::text::padic_text(request),
         "field_roots" => crate::fields::field_roots(request),
+        "system" => crate::systems::solve(request),
+        "system_padic" => crate::systems::solubility(request),
         "trunk" => trunk(request),
         "factor" => crate::fields::factor(request),
         "factor_integer" => crate::integers::factor(request),

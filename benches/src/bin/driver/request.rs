@@ -38,6 +38,12 @@ impl Request {
         integers(&self.fields[name])
     }
 
+    /// Reads a list of strings.
+    pub fn texts(&self, name: &str) -> Result<Vec<&str>> {
+        let items = self.fields[name].as_array().ok_or("expected a list")?;
+        items.iter().map(|item| Ok(item.as_str().ok_or("expected a string")?)).collect()
+    }
+
     /// Reads a list of lists of integers.
     pub fn rows(&self, name: &str) -> Result<Vec<Vec<Integer>>> {
         self.fields[name].as_array().ok_or("expected a list")?.iter().map(integers).collect()
