@@ -9,7 +9,9 @@ use padic_core::{
 use rug::Integer;
 
 use super::joining::joined;
-use crate::{LinearIter, LinearSolutions, Result, System, uniform, walk::Numbering};
+use crate::{
+    LinearIter, LinearSolutions, Result, System, multi::MultiPoly, uniform, walk::Numbering,
+};
 
 /// The solutions of a [`System`] modulo n, however many they are. It comes from
 /// [`solve_system`](crate::solve_system) or a [`Solver`](crate::Solver), and is cheap to clone.
@@ -98,7 +100,10 @@ impl SystemSolutions {
     pub fn contains(&self, point: &[Integer]) -> bool {
         match &*self.0 {
             Form::Linear(linear) => linear.contains(point),
-            Form::Product { system, modulus, .. } => system.is_solution(point, modulus) == Ok(true),
+            Form::Product { system, modulus, .. } => {
+                let vanishes = |f: &MultiPoly| f.evaluate_mod(point, modulus).is_zero();
+                point.len() == system.variables().len() && system.polys().iter().all(vanishes)
+            }
         }
     }
 

@@ -91,11 +91,38 @@ pub fn hyperplanes(reduction: &Reduction, cx: &mut Context) -> Result<Option<Vec
                 survey.quadric.as_ref().and_then(|quadric| Some(quadric.vertex()?.0.clone()));
             return Ok(Some(simple.chain(double).map(cell).collect()));
         }
-        if let Some((x, residue)) = solved_power(f, cx)? {
-            return Ok(Some(vec![Cell(vec![reduction.fix(x, &residue)])]));
+        if let Some(cell) = repeated_hyperplane(f, reduction, cx)? {
+            return Ok(Some(vec![cell]));
         }
     }
     Ok(None)
+}
+
+/// The one hyperplane of a reduction that is a single power of a linear polynomial, as a sum of
+/// squares is modulo 2. All its zeros are singular, so there is no need to list them.
+pub fn only_hyperplane(reduction: &Reduction, cx: &mut Context) -> Result<Option<Cell>> {
+    match &reduction.polys[..] {
+        [f] if f.degree() > 1 => repeated_hyperplane(f, reduction, cx),
+        _ => Ok(None),
+    }
+}
+
+fn repeated_hyperplane(
+    f: &MultiPoly,
+    reduction: &Reduction,
+    cx: &mut Context,
+) -> Result<Option<Cell>> {
+    let solved = solved_power(&without_frobenius(f, cx.p.value()), cx)?;
+    Ok(solved.map(|(x, residue)| Cell(vec![reduction.fix(x, &residue)])))
+}
+
+/// The g with f = g^q modulo p, for the greatest power q of p.
+fn without_frobenius(f: &MultiPoly, p: &Integer) -> MultiPoly {
+    let exponents = f.terms().iter().flat_map(|(monomial, _)| monomial.powers());
+    let common = exponents.fold(Integer::new(), |gcd, (_, e)| gcd.gcd(&e.into()));
+    let (prime_to_p, _) = common.clone().remove_factor(p);
+    let q = common.to_u64_wrapping().checked_div(prime_to_p.to_u64_wrapping()).unwrap_or(1);
+    MultiPoly::from_terms(f.terms().iter().map(|(m, c)| (m.lowered(|_, e| e / q), c.clone())))
 }
 
 /// The x and r with f = c·(x − r)^degree modulo p, where r is linear and the degree is below p.
@@ -110,7 +137,7 @@ fn solved_power(f: &MultiPoly, cx: &mut Context) -> Result<Option<(usize, MultiP
     let residue =
         below_top.divided_by(&Monomial::power(x, degree - 1)).scaled(&inverse).reduced(&p);
     let size = monomials_up_to(degree as f64, residue.terms().len());
-    if size.round() != f.terms().len() as f64 {
+    if residue.degree() > 1 || size.round() != f.terms().len() as f64 {
         return Ok(None);
     }
     cx.pay_for_product(f, f)?;

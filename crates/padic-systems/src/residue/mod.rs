@@ -11,7 +11,7 @@ use padic_core::internal::base::bits;
 use rug::Integer;
 
 pub use self::{
-    covers::{hull, hyperplanes},
+    covers::{hull, hyperplanes, only_hyperplane},
     points::Points,
     slices::some_smooth_zero,
 };

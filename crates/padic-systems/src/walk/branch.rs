@@ -9,7 +9,7 @@ use super::{Goal, NodeId, Step, Walk};
 use crate::{
     Cause, Result,
     local::{Cell, Growth, Measure, Pivot, Problem},
-    residue::{Reduction, Scope, Survey, hull, hyperplanes, some_smooth_zero},
+    residue::{Reduction, Scope, Survey, hull, hyperplanes, only_hyperplane, some_smooth_zero},
 };
 
 /// The smooth zeros of a problem, and its restrictions to cells that are disjoint from them and from
@@ -45,6 +45,9 @@ impl Walk {
     pub(super) fn branch(&mut self, problem: &Problem) -> Result<Step> {
         problem.polys().try_for_each(|f| self.cx.pay_for(f))?;
         let reduction = Arc::new(Reduction::of(problem, self.cx.p.value()));
+        if let Some(cell) = only_hyperplane(&reduction, &mut self.cx)? {
+            return self.descend_without_zeros(problem, reduction, vec![cell]);
+        }
         let wants_one = self.goal == Goal::OneSolution;
         if wants_one
             && !reduction.is_small(self.cx.p.value())
@@ -86,8 +89,7 @@ impl Walk {
             Some(cells)
                 if self.allows_uneven || cells.is_empty() || problem.equations().len() == 1 =>
             {
-                let survey = Arc::new(Survey::empty(&reduction, self.cx.p.value()));
-                self.descend(problem, reduction, survey, cells)
+                self.descend_without_zeros(problem, reduction, cells)
             }
             _ => Err(self.cx.meter.exhausted(Cause::Search)),
         }
@@ -129,6 +131,17 @@ impl Walk {
         }
         let Some(survey) = Survey::new(reduction, key.1, &mut self.cx)? else { return Ok(None) };
         Ok(Some(self.surveys.entry(key).or_insert(Arc::new(survey)).clone()))
+    }
+
+    /// The step into cells that hold every zero.
+    fn descend_without_zeros(
+        &mut self,
+        problem: &Problem,
+        reduction: Arc<Reduction>,
+        cells: Vec<Cell>,
+    ) -> Result<Step> {
+        let survey = Arc::new(Survey::empty(&reduction, self.cx.p.value()));
+        self.descend(problem, reduction, survey, cells)
     }
 
     fn descend(
