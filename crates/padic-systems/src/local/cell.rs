@@ -38,9 +38,10 @@ impl Fixed {
         let step = MultiPoly::term(Monomial::variable(self.variable), cx.p.value().clone());
         let image = self.residue().plus(&step);
         let degree = f.degree_in(self.variable);
-        let each = monomials_up_to(degree as f64, image.terms().len() - 1);
+        let exponents = f.terms().iter().map(|(monomial, _)| monomial.exponent(self.variable));
+        let terms: f64 = exponents.map(|e| monomials_up_to(e as f64, self.slopes.len() + 1)).sum();
         let height = f.height().saturating_add(degree.saturating_mul(bits(cx.p.value())));
-        cx.pay_for_terms((each * f.terms().len() as f64) as u64, height)?;
+        cx.pay_for_terms(terms as u64, height)?;
         let image = |variable| (variable == self.variable).then_some(&image);
         f.substitute(image, None, &mut Budget::default())
     }
