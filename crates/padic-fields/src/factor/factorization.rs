@@ -23,9 +23,8 @@ use crate::Result;
 ///
 /// f need not be monic, primitive or square-free. For rational coefficients, see
 /// [`IntPoly::parse_rational`]. If f is square-free modulo p, the cost is that of factoring it
-/// there. Each repeated factor modulo p is taken apart by the Okutsu–Montes algorithm, with about as
-/// many digits as the valuation of the discriminant over the degree, and never more than twice what
-/// it needs.
+/// there. Each repeated factor modulo p is taken apart by the Okutsu–Montes algorithm, at a
+/// precision that starts with a word and doubles until the factors are told apart.
 ///
 /// # Errors
 ///
