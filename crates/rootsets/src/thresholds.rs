@@ -70,6 +70,16 @@ pub const TREE_POINTS_INLINE: usize = 64;
 pub const EXTENSION_DERIVATIVES: usize = 32;
 pub const EXTENSION_TREE_POINTS: usize = 128;
 
+/// Over an extension, a polynomial of up to this many coefficients goes by Horner's rule, and so does
+/// any dense one at a centre that is the second number of times shorter than the modulus (the same).
+pub const HORNER_LEN: usize = 8;
+pub const SHORT_CENTRE: u64 = 4;
+
+/// In an extension of up to this degree, with residues of up to the second number of words, the cost of
+/// a product goes by those words and not by the digits in them (the same).
+pub const ROUNDED_DEGREE: usize = 8;
+pub const ROUNDED_WORDS: u64 = 4;
+
 /// From this degree on, a polynomial over GF(p) is factored there before its roots in an extension are
 /// sought, if that has more than the second number of elements for each coefficient. A smaller one is
 /// quicker to search (the `extension_roots` benchmark).

@@ -133,6 +133,19 @@ fn many_roots_and_many_clusters_are_all_found() {
 }
 
 #[test]
+fn integer_coefficients_change_nothing() {
+    for (p, m) in [(2, 12), (3, 6), (101, 2), (101, 9)] {
+        let ring = GaloisRing::new(p, 30, m).unwrap();
+        let text = "x^2 (x^2 + 2)^3 (x - 3)(x^12 + x + 1)(x^35 - 1) + 6^20";
+        let (plain, moved) = (solve(&ring, text), solve(&ring, &text.replace('x', "(x + t)")));
+        assert!(!plain.is_empty() && plain.count() == moved.count());
+        for class in moved.classes() {
+            assert_eq!(plain.contains(&(class.residue() + ring.generator())), Ok(true));
+        }
+    }
+}
+
+#[test]
 fn an_element_of_another_ring_is_an_error() {
     let roots = solve(&GaloisRing::new(2, 3, 2).unwrap(), "x");
     let stranger = GaloisRing::new(2, 4, 2).unwrap().zero();

@@ -186,16 +186,17 @@ impl Truncated<Integer> for Dense<'_> {
         Ok(Some(Box::new(Dense { ring: self.ring, coefficients })))
     }
 
-    fn start_lifting(&self, roots: &mut [Integer], digits: u64) -> u64 {
+    fn start_lifting(&self, roots: &mut [Integer], digits: u64) -> Result<u64> {
         if self.coefficients.len().min(roots.len()) >= TREE_POINTS_INLINE {
-            return 1;
+            return Ok(1);
         }
         let known = self.lift_inline(roots, 1, digits, WORD_BITS);
         if known == digits {
-            return known;
+            return Ok(known);
         }
         let is_short = self.coefficients.len() <= INLINE_LEN;
-        self.lift_inline(roots, known, digits, if is_short { 8 * WORD_BITS } else { INLINE_BITS })
+        let size = if is_short { 8 * WORD_BITS } else { INLINE_BITS };
+        Ok(self.lift_inline(roots, known, digits, size))
     }
 
     fn factor_above(&self, seeds: &[Seed], precision: u64) -> Result<Option<Vec<Integer>>> {

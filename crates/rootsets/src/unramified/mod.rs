@@ -10,7 +10,7 @@ use ffpoly::internal::{Coordinates, Unramified};
 use padic_core::{
     IntPoly, NewtonPolygon,
     internal::{
-        base::bits,
+        base::{bits, log2},
         ring::{LocalRing, check_precision, valuation},
     },
 };
@@ -19,8 +19,12 @@ use self::{seeds::roots_modulo_p, truncation::Truncation};
 use crate::{
     Result,
     isolated::Scalable,
+    thresholds::{ROUNDED_DEGREE, ROUNDED_WORDS},
     walk::{AnyTruncated, Seed, Walkable},
 };
+
+/// Sums of products modulo an odd number are quickest if it leaves these bits of its words free.
+const SPARE_BITS: u64 = 2;
 
 /// An exponent and its coefficient.
 type Term<'a> = (usize, Cow<'a, Coordinates>);
@@ -133,17 +137,36 @@ impl Walkable for Scaled<'_> {
 
     fn truncated(&self, precision: u64) -> Result<AnyTruncated<'_, Coordinates>> {
         check_precision(self.ring().prime(), precision)?;
-        let whole = Truncation { ring: self.ring(), terms: self.terms(precision) };
+        let whole = Truncation::new(self.ring(), self.terms(precision));
         Ok(Box::new(whole.reduced(precision)?.unwrap_or(whole)))
     }
 
     fn with_coefficients(&self, f: Vec<Coordinates>) -> AnyTruncated<'_, Coordinates> {
-        Box::new(Truncation { ring: self.ring(), terms: nonzero(f.into_iter().map(Cow::Owned)) })
+        Box::new(Truncation::new(self.ring(), nonzero(f.into_iter().map(Cow::Owned))))
     }
 
     fn seeds_of(&self, f: &[Coordinates]) -> Result<Vec<Seed>> {
         roots_modulo_p(self.ring(), &nonzero(f.iter().map(Cow::Borrowed)))
     }
+
+    fn least_factor_digits(&self) -> u64 {
+        digits_within(self.ring(), 1)
+    }
+}
+
+/// The digits of the largest power of p that takes so many words.
+fn digits_within(ring: &Unramified, words: u64) -> u64 {
+    let spare = if ring.prime().value().is_odd() { SPARE_BITS } else { 0 };
+    ((words * u64::from(u64::BITS) - spare) as f64 / log2(ring.prime().value())) as u64
+}
+
+/// A precision at or above this one that costs no more, so that close ones share their work.
+fn rounded_precision(ring: &Unramified, precision: u64) -> u64 {
+    if ring.degree() > ROUNDED_DEGREE || precision == 1 {
+        return precision;
+    }
+    let mut fillings = (1..=ROUNDED_WORDS).map(|words| digits_within(ring, words));
+    fillings.find(|&digits| digits >= precision).unwrap_or(precision)
 }
 
 /// The terms of the polynomial with these coefficients.

@@ -201,7 +201,10 @@ impl<'a, S: Walkable> Views<'a, S> {
         if had >= needed {
             return Ok(index);
         }
-        let ample = frame.origin.top + frame.likely_digits.max(2 * (had - frame.origin.top));
+        let mut ample = frame.origin.top + frame.likely_digits.max(2 * (had - frame.origin.top));
+        if matches!(frame.recipe, Recipe::Factor { .. }) && frame.origin.level == 0 {
+            ample = ample.max(self.source.least_factor_digits());
+        }
         let precision = needed.max(ceiling.map_or(ample, |ceiling| ample.min(ceiling)));
         let polynomial = match frame.recipe {
             Recipe::Source => self.source.truncated(precision)?,

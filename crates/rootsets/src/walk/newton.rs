@@ -50,7 +50,7 @@ pub fn lift_roots_of<S: Walkable>(
             .iter_mut()
             .try_for_each(|root| lift_on_successor(source, f, base, root, digits));
     }
-    let known = if base.level == 0 { f.start_lifting(roots, digits) } else { 1 };
+    let known = if base.level == 0 { f.start_lifting(roots, digits)? } else { 1 };
     iteration.advance(f, roots, known, &Vec::from_iter(ladder(known, digits))).map(drop)
 }
 

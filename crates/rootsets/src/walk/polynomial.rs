@@ -24,6 +24,12 @@ pub trait Walkable {
     fn with_coefficients(&self, f: Vec<Element<Self>>) -> AnyTruncated<'_, Element<Self>>;
     /// The roots modulo p of another polynomial over the ring, in increasing order.
     fn seeds_of(&self, f: &[Element<Self>]) -> Result<Vec<Seed>>;
+
+    /// The digits that a factor of the polynomial is lifted to at once, as they cost little more
+    /// than fewer.
+    fn least_factor_digits(&self) -> u64 {
+        0
+    }
 }
 
 /// A [`Truncated`] in whichever form suits it.
@@ -48,8 +54,8 @@ pub trait Truncated<E> {
     }
 
     /// Lifts simple roots modulo p part of the way to `digits`, and tells how far.
-    fn start_lifting(&self, _roots: &mut [E], _digits: u64) -> u64 {
-        1
+    fn start_lifting(&self, _roots: &mut [E], _digits: u64) -> Result<u64> {
+        Ok(1)
     }
 
     /// The monic factor that holds the roots above the seeds, whose multiplicities are known.
