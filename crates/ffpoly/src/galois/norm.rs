@@ -14,8 +14,11 @@ use super::level::Level;
 use crate::{
     algorithm::{division::series_inverse, resultant::resultant},
     coefficient::Scalar,
-    thresholds::CONJUGATES_WORDS,
+    thresholds::{CONJUGATES_WORDS, MONTGOMERY_WORDS, SHORT_QUOTIENT_DEGREE},
 };
+
+/// Up to this degree, a resultant of long coefficients spends its time on their inverses.
+const INVERSION_DEGREE: usize = 32;
 
 /// A resultant of long coefficients for a small p costs about as much as so many of Frobenius's maps.
 const STUMBLING_MAPS: f64 = 10.0;
@@ -46,7 +49,9 @@ impl Level {
         if lost >= self.digits() {
             return Ok(Integer::new());
         }
-        if m <= 4 || m * self.step() <= CONJUGATES_WORDS {
+        // Euclid's algorithm inverts m residues, which for long ones costs more than a few maps.
+        let inverses_dominate = m <= INVERSION_DEGREE && self.step() > MONTGOMERY_WORDS;
+        if m <= SHORT_QUOTIENT_DEGREE || m * self.step() <= CONJUGATES_WORDS || inverses_dominate {
             return self.norm_by_conjugates(a);
         }
         if lost > 0 {

@@ -25,6 +25,11 @@ enum Doubling {
     Frobenius,
 }
 
+/// In an element of so few words, so many products cost less than the changes of precision that
+/// would save most of them.
+const FLAT_WORDS: usize = 4;
+const FLAT_PRODUCTS: f64 = 64.0;
+
 /// An expansion remembers lifts up to about this size.
 const KEPT_LIFT_WORDS: usize = 1 << 22;
 
@@ -65,6 +70,12 @@ impl Level {
     fn twisted_lift(&self, residue: &Scalar, twist: u64) -> Result<Scalar> {
         if self.digits() == 1 {
             return self.frobenius(residue, -(twist as i64));
+        }
+        let raisings = self.digits() - 1;
+        if self.width <= FLAT_WORDS && raisings as f64 * self.raising_cost() <= FLAT_PRODUCTS {
+            let start = self.ground().twisted_lift(residue, twist + raisings)?;
+            return self
+                .power(&self.convert(self.ground(), &start), &power(self.prime(), raisings));
         }
         let (half, doubling) = (self.half(), self.cheapest_doubling());
         let gained = if doubling == Doubling::Powers { self.digits() - half.digits() } else { 0 };
