@@ -42,6 +42,7 @@ pub fn answer(request: &Request) -> Result<Value> {
         "padic_map" => crate::padics::map(request),
         "galois_roots" => crate::extension_roots::galois(request),
         "unramified_roots" => crate::extension_roots::unramified(request),
+        "unramified_map" => crate::unramified::map(request),
         "p_ordering" => p_ordering(request),
         "p_ordering_classes" => p_ordering_classes(request),
         "factorials" => factorials(request),

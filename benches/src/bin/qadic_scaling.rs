@@ -1,0 +1,78 @@
+//! What ten times the precision costs in an unramified field, for each function and for a product.
+//!
+//! Each cell gives the time of a call and, after the first column, its growth from the one before.
+
+use std::time::Duration;
+
+use primepower::{Integer, Qadic, Result, UnramifiedField, padic_fields};
+use primepower_benches::{Rng, below, best_time};
+
+/// The prime, the degree, and the least precision.
+const FIELDS: [(u64, usize, u64); 4] =
+    [(2, 4, 300), (3, 5, 200), ((1 << 61) - 1, 2, 10), (2, 163, 85)];
+
+/// The precisions that each field is timed at.
+const DECADES: u32 = 3;
+
+const ROUND: Duration = Duration::from_millis(20);
+
+type Function = fn(&Arguments) -> padic_fields::Result<Qadic>;
+
+const FUNCTIONS: [(&str, Function); 7] = [
+    ("product", |a| a.unit.checked_mul(&a.near_one)),
+    ("inverse", |a| a.unit.inverse()),
+    ("sqrt", |a| a.unit.sqrt()),
+    ("frobenius", |a| a.unit.frobenius()),
+    ("teichmuller", |a| a.unit.teichmuller()),
+    ("log", |a| a.near_one.log()),
+    ("exp", |a| a.near_zero.exp()),
+];
+
+struct Arguments {
+    /// A square.
+    unit: Qadic,
+    near_zero: Qadic,
+    near_one: Qadic,
+}
+
+impl Arguments {
+    fn draw(field: &UnramifiedField, digits: u64, rng: &mut Rng) -> Result<Self> {
+        let (p, precision) = (field.prime(), digits as i64);
+        let bound: Integer = p.pow(digits)?.value().clone();
+        let mut coefficients = Vec::from_iter((0..field.degree()).map(|_| below(&bound, rng)));
+        coefficients[0] = &coefficients[0] * p.value().clone() + 1u32;
+        let root = Qadic::new(field, coefficients, precision)?;
+        let near_zero = root.shift(if *p.value() == 2 { 2 } else { 1 })?.truncate(precision)?;
+        let near_one = Qadic::new(field, [1], precision)? + &near_zero;
+        Ok(Self { unit: &root * &root, near_zero, near_one })
+    }
+}
+
+fn main() -> Result<()> {
+    for (p, degree, least) in FIELDS {
+        let (field, mut rng) = (UnramifiedField::new(p, degree)?, Rng::with_seed(1));
+        let precisions = Vec::from_iter((0..DECADES).map(|decade| least * 10u64.pow(decade)));
+        let draw = |&digits: &u64| Arguments::draw(&field, digits, &mut rng);
+        let arguments: Vec<_> = precisions.iter().map(draw).collect::<Result<_>>()?;
+
+        let heads =
+            String::from_iter(precisions.iter().map(|digits| format!(" {digits} digits |")));
+        println!(
+            "\n| p = {p}, m = {degree} |{heads}\n| --- |{}",
+            " ---: |".repeat(precisions.len())
+        );
+        for (name, function) in FUNCTIONS {
+            print!("| {name} |");
+            let mut before = None;
+            for argument in &arguments {
+                function(argument)?;
+                let seconds = best_time(ROUND, || function(argument));
+                let growth =
+                    before.replace(seconds).map(|less| format!(", {:.0}×", seconds / less));
+                print!(" {:.1} µs{} |", 1e6 * seconds, growth.unwrap_or_default());
+            }
+            println!();
+        }
+    }
+    Ok(())
+}
