@@ -4,15 +4,19 @@ use flint_sys::{flint::*, padic::*};
 
 use crate::{convert::made, workload::Workload};
 
-const ITERATIONS: usize = 100;
+pub const ITERATIONS: usize = 100;
 
 /// Below this precision the context keeps every power of p; from it on, only the last.
 const ALL_POWERS: i64 = 2000;
 
+/// The least power of p that a context keeps for the precision k.
+pub fn least_power(k: i64) -> i64 {
+    if k < ALL_POWERS { 0 } else { k }
+}
+
 pub unsafe fn run(workload: &Workload) {
     let k = workload.k as i64;
-    let least_power = if k < ALL_POWERS { 0 } else { k };
-    let ctx = made(|ctx| padic_ctx_init(ctx, &workload.p, least_power, k + 1, 0));
+    let ctx = made(|ctx| padic_ctx_init(ctx, &workload.p, least_power(k), k + 1, 0));
     let load = |line: &[fmpz]| {
         let mut x = made(|x| padic_init2(x, k));
         padic_set_fmpz(&mut x, &line[0], &ctx);
