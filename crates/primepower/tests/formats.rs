@@ -17,6 +17,7 @@ const SAMPLES: &str = concat!(
     include_str!("samples/serde-residues-1.txt"),
     include_str!("samples/serde-equations-1.txt"),
     include_str!("samples/serde-towers-1.txt"),
+    include_str!("samples/serde-unramified-1.txt"),
 );
 
 /// The JSON and the postcard bytes of the sample with this name.
@@ -48,6 +49,10 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("integer polynomial", "x^(10^30) - 3x + 2".parse::<IntPoly>()?);
     v.visit("p-adic numbers", ["2*5^-1 + 3 + O(5^3)".parse()?, "O(5^2)".parse()?, Padic::zero(&p)]);
     v.visit("p-adic polynomial", "O(5^2)*x^2 + 2*5^-1 + 3 + O(5^3)".parse::<PadicPoly>()?);
+    let q9 = UnramifiedField::with_modulus(3, &"t^2 - 2".parse()?)?;
+    let qadic = |text| Qadic::parse(&q9, text);
+    v.visit("q-adic numbers", [qadic("(t + 7)/3 + O(3)")?, qadic("O(3^2)")?, qadic("0")?]);
+    v.visit("unramified field", q9);
     v.visit("fields", [Field::from(&p), bytes.clone()]);
     v.visit("element", bytes.element(0x53));
     v.visit("polynomial", Poly::parse(&bytes, "x^2 + (t + 1)x")?);
@@ -151,6 +156,10 @@ fn printed_values_open() -> Result<()> {
     assert_eq!(lines[3].parse(), Padic::new(0, &p, 1));
     assert_eq!(Padic::parse(&p, lines[4]), Ok(Padic::zero(&p)));
     assert_eq!(lines[5].parse(), Factorization::new(360));
+    let q9 = UnramifiedField::with_modulus(3, &"t^2 - 2".parse()?)?;
+    let printed = include_str!("samples/text-unramified-1.txt").trim_end();
+    let x = Qadic::new(&q9, [19, 7], 3)?.shift(-1)?;
+    assert_eq!((Qadic::parse(&q9, printed)?, printed), (x.clone(), &*x.to_string()));
     Ok(())
 }
 
@@ -172,6 +181,13 @@ fn malformed_values_are_refused_by_name() {
     refused::<[Padic; 3]>("p-adic numbers", ("\"valuation\":-1,", ""), "exact zero has no digits");
     refused::<[Padic; 3]>("p-adic numbers", (",\"digits\":4", ""), "missing field `digits`");
     refused::<PadicPoly>("p-adic polynomial", ("\"17\"", "\"15\""), "prime to p");
+    refused::<UnramifiedField>("unramified field", ("-2", "-1"), "reducible");
+    refused::<UnramifiedField>("unramified field", ("\"1\"", "\"4\""), "monic");
+    refused::<[Qadic; 3]>("q-adic numbers", ("\"7\",\"1\"", "\"6\",\"3\""), "prime to p");
+    refused::<[Qadic; 3]>("q-adic numbers", ("\"7\"", "\"10\""), "modulo p^digits");
+    refused::<[Qadic; 3]>("q-adic numbers", ("\"7\",", ""), "one coefficient for each");
+    refused::<[Qadic; 3]>("q-adic numbers", ("\"digits\":2", "\"digits\":0"), "has no unit");
+    refused::<[Qadic; 3]>("q-adic numbers", ("\"valuation\":-1,", ""), "exact zero has no digits");
     refused::<[Field; 2]>("fields", ("[\"1\"", "[\"0\""), "reducible");
     refused::<Element>("element", ("\"83\"", "\"256\""), "below the order");
     refused::<FieldExtension>("field extension", ("[\"2\"", "[\"1\""), "reducible");
