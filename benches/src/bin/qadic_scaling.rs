@@ -7,12 +7,13 @@ use std::time::Duration;
 use primepower::{Integer, Qadic, Result, UnramifiedField, padic_fields};
 use primepower_benches::{Rng, below, best_time};
 
-/// The prime, the degree, and the least precision.
-const FIELDS: [(u64, usize, u64); 4] =
-    [(2, 4, 300), (3, 5, 200), ((1 << 61) - 1, 2, 10), (2, 163, 85)];
-
-/// The precisions that each field is timed at.
-const DECADES: u32 = 3;
+/// The prime, the degree, and the precisions.
+const FIELDS: [(u64, usize, &[u64]); 4] = [
+    (2, 4, &[300, 3000, 30_000, 300_000]),
+    (3, 5, &[200, 2000, 20_000, 200_000]),
+    ((1 << 61) - 1, 2, &[10, 100, 1000, 10_000]),
+    (2, 163, &[85, 850, 8500]),
+];
 
 const ROUND: Duration = Duration::from_millis(20);
 
@@ -40,7 +41,11 @@ impl Arguments {
         let (p, precision) = (field.prime(), digits as i64);
         let bound: Integer = p.pow(digits)?.value().clone();
         let mut coefficients = Vec::from_iter((0..field.degree()).map(|_| below(&bound, rng)));
-        coefficients[0] = &coefficients[0] * p.value().clone() + 1u32;
+        // The residue is outside GF(p), where there are short cuts.
+        for (c, digit) in coefficients.iter_mut().zip([2u32, 1]) {
+            *c *= p.value();
+            *c += digit;
+        }
         let root = Qadic::new(field, coefficients, precision)?;
         let near_zero = root.shift(if *p.value() == 2 { 2 } else { 1 })?.truncate(precision)?;
         let near_one = Qadic::new(field, [1], precision)? + &near_zero;
@@ -49,9 +54,8 @@ impl Arguments {
 }
 
 fn main() -> Result<()> {
-    for (p, degree, least) in FIELDS {
+    for (p, degree, precisions) in FIELDS {
         let (field, mut rng) = (UnramifiedField::new(p, degree)?, Rng::with_seed(1));
-        let precisions = Vec::from_iter((0..DECADES).map(|decade| least * 10u64.pow(decade)));
         let draw = |&digits: &u64| Arguments::draw(&field, digits, &mut rng);
         let arguments: Vec<_> = precisions.iter().map(draw).collect::<Result<_>>()?;
 
@@ -65,7 +69,8 @@ fn main() -> Result<()> {
             print!("| {name} |");
             let mut before = None;
             for argument in &arguments {
-                function(argument)?;
+                // The first call makes the tables.
+                drop(function(argument)?);
                 let seconds = best_time(ROUND, || function(argument));
                 let growth =
                     before.replace(seconds).map(|less| format!(", {:.0}×", seconds / less));

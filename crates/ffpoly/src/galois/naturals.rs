@@ -3,7 +3,11 @@
 //! The base stores a residue c as the words of c·R, where R is Montgomery's factor or else 1. So
 //! words that are copied in or out stand for another residue, and one scaling puts that right.
 
-use padic_core::internal::{kernel::words, product::Natural, ring::Ring};
+use padic_core::internal::{
+    kernel::{Rows, words},
+    product::Natural,
+    ring::Ring,
+};
 
 use super::level::Level;
 use crate::coefficient::Scalar;
@@ -33,6 +37,29 @@ impl Level {
         let (first, second) =
             (self.with_words(a), (!std::ptr::eq(a, b)).then(|| self.with_words(b)));
         self.words_of(&self.mul(&first, second.as_ref().unwrap_or(&first)), self.stored_factor())
+    }
+
+    /// The value at x of a polynomial, given as a list of the base. Its n terms take 2√n products.
+    pub fn list_value(&self, polynomial: &[u64], x: &Scalar) -> Scalar {
+        let (k, row) = (self.base.scalars(), self.degree() * self.step());
+        let width = (polynomial.len() / self.step()).isqrt() + 1;
+        let mut powers = Vec::with_capacity(width + 1);
+        powers.extend([self.one(), x.clone()]);
+        for i in 2..=width {
+            powers.push(self.mul(&powers[i / 2], &powers[i - i / 2]));
+        }
+        let mut rows = vec![0; width * row];
+        for (row, power) in rows.chunks_exact_mut(row).zip(&powers) {
+            let list = self.list(power);
+            row[..list.len()].copy_from_slice(&list);
+        }
+        let part = |weights: &[u64]| {
+            let (rows, stride) = (&rows[..weights.len() * self.degree()], self.degree());
+            self.build(|out| k.add_rows(out, weights, rows, Rows::Matrix { stride }))
+        };
+        let parts = polynomial.chunks(width * self.step()).rev().map(part);
+        let value = parts.reduce(|above, part| self.add(&self.mul(&above, &powers[width]), &part));
+        value.unwrap_or_else(|| self.zero())
     }
 
     /// R as an element of the base, unless it is 1.

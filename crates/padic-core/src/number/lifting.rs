@@ -64,7 +64,7 @@ impl<'a, Z: IntegerRing> Radical<'a, Z> {
 
     /// The root, from `known` digits of its inverse y. Only half the digits of y are needed, since
     /// y^(n − 1) is both the way to the root and the inverse of the slope there.
-    fn lift_from_inverse(
+    pub fn lift_from_inverse(
         &self,
         u: &Z::Element,
         y: Z::Element,

@@ -39,7 +39,13 @@ pub trait IntegerRing {
         if a.coordinates().len() == 1 {
             return a.map(|c| powers.quotient(c, unit, digits));
         }
-        let (inverse, ring) = (powers.inverse(unit, digits), powers.ring(digits));
+        let ring = powers.ring(digits);
+        if let Some(word) = unit.to_word() {
+            let mut quotient = a.clone();
+            powers.divide_each_by_word(quotient.coordinates_mut(), word, &ring);
+            return quotient;
+        }
+        let inverse = powers.inverse(unit, digits);
         a.map(|c| ring.mul(c, &inverse))
     }
 

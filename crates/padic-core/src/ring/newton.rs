@@ -82,6 +82,9 @@ impl Powers {
 
     /// The same for several numbers, which share one inverse modulo the divisor.
     pub fn divide_each_by_word(&self, numbers: &mut [Natural], divisor: u64, ring: &PowerRing) {
+        if divisor == 1 {
+            return;
+        }
         let (places, unit) = self.remove_from_word(divisor);
         if let Some(truncation) = ring.truncation() {
             for a in numbers {

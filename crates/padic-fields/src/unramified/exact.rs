@@ -32,7 +32,9 @@ impl ExactRing {
         let share = (self.overflow.len() as f64).log2();
         let bound =
             |(i, c): &(usize, Integer)| (log2(&c.as_abs()) + share) / (self.degree - i) as f64;
-        self.overflow.iter().map(bound).fold(0.0, f64::max)
+        let height = self.overflow.iter().map(|(_, c)| bits(c)).max().unwrap_or(0);
+        // Nor does any pass the largest coefficient by 1, which is Cauchy's bound.
+        self.overflow.iter().map(bound).fold(0.0, f64::max).min(height as f64)
     }
 
     /// The remainder of a polynomial.

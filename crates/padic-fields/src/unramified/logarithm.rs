@@ -2,18 +2,20 @@
 
 use padic_core::internal::{
     padic::series,
-    product::Natural,
-    ring::{IntegerRing, Ring},
+    ring::{Bases, IntegerRing, Ring},
 };
 
-use super::{number::Qadic, vectors::Vectors};
+use super::{
+    number::{Ball, Qadic},
+    vectors::Vectors,
+};
 use crate::Result;
 
 impl Qadic {
     /// Iwasawa's logarithm, for which log p = 0. Its precision is this number's relative precision.
     ///
     /// It takes O(log² n) products for a modulus with short coefficients, and O(√n) for any. Unless
-    /// the first digit is 1, it takes O(log q) more.
+    /// the first digit is 1, it also takes a [Teichmüller lift](Self::teichmuller).
     ///
     /// # Errors
     ///
@@ -28,18 +30,18 @@ impl Qadic {
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
     pub fn log(&self) -> Result<Self> {
-        let (ball, integers) = (self.nonzero()?, Vectors(&self.field));
-        let (level, digits) = (&ball.level, ball.level.digits());
-        let ring = integers.powers().ring(digits);
-        let log_near_one = |x| series::log_near_one(&integers, &ring, &level.naturals(x));
-        let logarithm = if level.is_unit(&level.sub(&ball.unit, &level.one())) {
-            // Roots of unity have logarithm 0, so a power can take the unit near 1.
-            let order = self.field.residue_units();
-            let multiple = log_near_one(&level.power(&ball.unit, &order)?)?;
-            integers.over(&multiple, &Natural::magnitude(&order), digits)
+        let Ball { level, unit, .. } = self.nonzero()?;
+        let near_one = if level.is_unit(&level.sub(unit, &level.one())) {
+            // Roots of unity have logarithm 0, and one of them takes the unit near 1.
+            let inverse = self.field.integers().residue_of(level, unit).inverse()?;
+            let root = level.teichmuller(&self.field.integers().lift_of(level, &inverse))?;
+            level.naturals(&level.mul(unit, &root))
         } else {
-            log_near_one(&ball.unit)?
+            level.naturals(unit)
         };
+        let integers = Vectors::new(&self.field, level);
+        let ring = integers.powers().ring(level.digits());
+        let logarithm = series::log_near_one(&integers, &ring, &near_one)?;
         Self::normalised(&self.field, 0, level.clone(), level.pack(&logarithm))
     }
 
@@ -59,10 +61,11 @@ impl Qadic {
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
     pub fn exp(&self) -> Result<Self> {
-        let (span, integers) =
-            (self.span().ok_or(padic_core::Error::ExactZero)?, Vectors(&self.field));
-        let digits = span.exponential(self.prime(), series::least_valuation(integers.powers()))?;
+        let span = self.span().ok_or(padic_core::Error::ExactZero)?;
+        let least = series::least_valuation(Bases::of(self.prime()).binary());
+        let digits = span.exponential(self.prime(), least)?;
         let level = self.level(digits)?;
+        let integers = Vectors::new(&self.field, &level);
         let x = level.naturals(&self.aligned(0, &level));
         let exponential = level.pack(&series::exp(&integers, &x, span.valuation as u64, digits)?);
         Self::normalised(&self.field, 0, level, exponential)

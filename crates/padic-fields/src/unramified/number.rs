@@ -44,6 +44,7 @@ use crate::{Result, UnramifiedField};
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
 #[doc(alias = "qadic_t", alias = "QadicFieldElem", alias = "UnramifiedElement")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Qadic {
     pub(super) field: UnramifiedField,
     pub(super) form: Form,

@@ -4,17 +4,23 @@
 //! n-th power exactly when u/r^n = 1 + b·p^(depth + 1) for an integer b. For p = 2 and even n, also
 //! a² + a = b must have a solution modulo 2, and then the root starts as r·(1 + 2a).
 
-use ffpoly::{Element, Poly, internal::radicals};
+use std::sync::Arc;
+
+use ffpoly::{
+    Element, Poly,
+    internal::{Level, Scalar, radicals},
+};
 use padic_core::internal::{
     base::{bits, check_bits},
     number::Radical,
     padic::Span,
-    ring::{Ring, power, shortened_exponent, valuation},
+    ring::{IntegerRing, Ring, Vector, ladder, power, shortened_exponent, valuation},
 };
 use rug::Integer;
 
 use super::{
     number::{Ball, Qadic},
+    thresholds::FLAT_ROOT_DEGREE,
     vectors::Vectors,
 };
 use crate::{Error, Result, UnramifiedField};
@@ -85,12 +91,10 @@ impl Qadic {
         let start = if radicand.has_valuation_of(&n) { radicand.start_of_root(&n)? } else { None };
         let Some(start) = start else { return Err(Error::NotAPower(n, field.clone())) };
 
-        let Ball { level: given, unit, .. } = radicand.ball;
         let Span { valuation, digits } = radicand.ball.span().root(self.prime(), &n);
         let (level, n) = (self.level(digits)?, radicand.shortened(&n));
-        let start = start.level.naturals(&start.unit);
-        let root = Radical::new(&Vectors(field), &n).lift(&given.naturals(unit), &start, digits)?;
-        Ok(Self::with_ball(field, Ball { valuation, unit: level.pack(&root), level }))
+        let unit = radicand.lift(&start, &n, &level)?;
+        Ok(Self::with_ball(field, Ball { valuation, level, unit }))
     }
 
     /// The square root whose first digit, or for p = 2 whose second, has the lesser
@@ -174,6 +178,54 @@ impl<'a> Radicand<'a> {
             }
         }
         Ok(Some(Ball { valuation: 0, level, unit: root }))
+    }
+
+    /// The n-th root of the unit that has this `start`, at the level of its known digits.
+    fn lift(&self, start: &Ball, n: &Integer, level: &Arc<Level>) -> Result<Scalar> {
+        let (Ball { level: given, unit, .. }, digits) = (self.ball, level.digits());
+        let integers = Vectors::new(self.field, given);
+        let word_digits =
+            if integers.powers().is_two() { 64 } else { integers.powers().word_digits() };
+        let flat_digits = given.digits().min(word_digits);
+        let root = if *n == 2 && flat_digits > 2 && self.field.degree() <= FLAT_ROOT_DEGREE {
+            let flat = self.number.level(flat_digits)?;
+            let (inverse, known) =
+                (self.inverse_square_root(start, &flat), flat_digits - self.depth);
+            if known == digits {
+                return Ok(level.convert(&flat, &flat.mul(unit, &inverse)));
+            }
+            let inverse = flat.naturals(&inverse).modulo(&integers.powers().ring(known));
+            Radical::new(&integers, n).lift_from_inverse(
+                &given.naturals(unit),
+                inverse,
+                known,
+                digits,
+            )?
+        } else {
+            let start = start.level.naturals(&start.unit);
+            Radical::new(&integers, n).lift(&given.naturals(unit), &start, digits)?
+        };
+        Ok(level.pack(&root))
+    }
+
+    /// 1/√u at a level of one word, where a lower precision is no cheaper. For p = 2 the last digit
+    /// means nothing, and each step doubles all the known digits but one.
+    fn inverse_square_root(&self, start: &Ball, flat: &Level) -> Scalar {
+        let first = start.level.inverse(&start.unit).expect("it is a unit");
+        let (unit, one) = (self.ball.unit_at(flat), flat.one());
+        let half =
+            (self.depth == 0).then(|| flat.integer(&(flat.characteristic().clone() / 2u32 + 1u32)));
+        ladder(1, flat.digits() - 2 * self.depth).fold(
+            flat.convert(&start.level, &first),
+            |y, _| {
+                let excess = flat.sub(&one, &flat.mul(&unit, &flat.mul(&y, &y)));
+                let step = match &half {
+                    Some(half) => flat.mul(&excess, half),
+                    None => flat.shifted(flat, &excess, -1),
+                };
+                flat.add(&y, &flat.mul(&y, &step))
+            },
+        )
     }
 
     /// The second digit r·a of a root for p = 2, from its first digit r and from u·b.

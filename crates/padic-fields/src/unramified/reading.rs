@@ -2,9 +2,9 @@
 //! O(p^n), so no digit is lost to a cancellation within the text.
 
 use padic_core::{
-    IntPoly, Limit,
+    IntPoly, Limit, Stage,
     internal::{
-        base::{Budget, bits, fold_balanced, log2, within},
+        base::{Budget, bits, checkpoint, fold_balanced, log2, within},
         padic::{NO_ORDER_TERM, checked_exponent},
         ring::checked_power,
         text::{Algebra, Declared, GENERATOR, Notation, Outcome, Part, Refusal, Statement},
@@ -90,9 +90,14 @@ impl Numbers<'_> {
         // A power that is too long is refused now, and not after its last square but one.
         let sum: Integer = f.terms().map(|(c, _)| c.clone().abs()).sum();
         let growth = log2(&sum) + degree as f64 * self.ring.growth();
-        within(Limit::Precision, (growth * exponent.to_f64()) as u128)?;
+        within(
+            Limit::Precision,
+            (growth * exponent.to_f64() * self.field.degree() as f64) as u128,
+        )?;
         let mut power = IntPoly::constant(1);
-        for bit in (0..exponent.significant_bits()).rev() {
+        let steps = exponent.significant_bits();
+        for (done, bit) in (0..steps).rev().enumerate() {
+            checkpoint(Stage::Powering, done, steps as usize)?;
             power = self.times(&power, &power)?;
             if exponent.get_bit(bit) {
                 power = self.times(&power, f)?;
@@ -245,7 +250,7 @@ impl Algebra for Numbers<'_> {
         match declared {
             Declared::Extension(modulus) if self.has_modulus(modulus)? => Ok(Notation::Decimal),
             _ => Err(Refusal::new(format!(
-                "this modulus defines another ring, but the text is read in {}",
+                "this modulus is inexact or defines another ring, but the text is read in {}",
                 self.field
             ))),
         }

@@ -26,7 +26,7 @@ fn minus_log_by_terms(y: &Qadic, digits: u64) -> Qadic {
 fn log_is_its_series_and_exp_undoes_it() {
     let mut rng = Rng::with_seed(1);
     for field in fields() {
-        for digits in [2, 3, 4, 4 + 60 / prime_bits(&field), 5 + 600 / prime_bits(&field)] {
+        for digits in [0, 2, 60, 126, 200, 600].map(|bits| 2 + bits / prime_bits(&field)) {
             let one = constant(&field, 1, digits);
             let y = random(&field, digits - 1, &mut rng).shift(1).unwrap();
             assert_eq!((&one - &y).log(), Ok(-minus_log_by_terms(&y, digits)), "{y} in {field}");
@@ -104,6 +104,19 @@ fn powers_are_those_that_a_search_finds() {
                 let back = x.nth_root(n).ok().map(|root| root.pow(n).unwrap());
                 assert_eq!(back.as_ref(), powers.get(x), "{x}, {n} in {field}");
             }
+        }
+    }
+}
+
+#[test]
+fn square_roots_on_each_side_of_a_word() {
+    let mut rng = Rng::with_seed(6);
+    for field in fields().into_iter().chain([field("2", 17), field("3", 17)]) {
+        let word = 64 / field.prime().value().to_f64().log2() as u64;
+        for digits in [3, 4, 5, 40, 41, 62, 63, 64, 65, 129].map(|n| n.min(3 * word + 3)) {
+            let x = random_unit(&field, digits, &mut rng);
+            let root = x.pow(2).unwrap().sqrt().unwrap();
+            assert!(root == x || root == -&x, "{x} in {field}");
         }
     }
 }

@@ -6,7 +6,10 @@ mod splitting;
 mod tabled;
 
 use self::splitting::Naturals;
-pub use self::splitting::{Exact, Fraction, minus_log as exact_minus_log};
+pub use self::{
+    splitting::{Exact, Fraction, minus_log as exact_minus_log},
+    tabled::{exp_table, log_table, table_argument},
+};
 use crate::{
     Result, Stage,
     base::{checkpoint, log2},
@@ -57,12 +60,12 @@ impl Series for Powers {
 
     #[inline]
     fn tabled_log(&self, x: &Natural, ring: &PowerRing) -> Option<Natural> {
-        ring.inline().map(|_| tabled::log(self, ring, x))
+        ring.inline().map(|_| tabled::evaluate(self, ring, log_table(self, ring), x))
     }
 
     #[inline]
     fn tabled_exp(&self, x: &Natural, ring: &PowerRing) -> Option<Natural> {
-        ring.inline().map(|_| tabled::exp(self, ring, x))
+        ring.inline().map(|_| tabled::evaluate(self, ring, exp_table(self, ring), x))
     }
 }
 
@@ -110,7 +113,7 @@ pub fn log(powers: &Powers, unit: &Natural, digits: u64) -> Result<Natural> {
     }
 }
 
-/// The logarithm of a residue x that is 1 modulo p. A table needs x − 1 to have the least valuation.
+/// The logarithm of a residue x that is 1 modulo p, and in Z_2 modulo 4.
 #[inline]
 pub fn log_near_one<Z: Series>(
     integers: &Z,
@@ -167,6 +170,7 @@ fn closeness(integers: &impl Series, ring: &PowerRing) -> u64 {
     // Powers cost in proportion to the bits gained, and the series as the root of size over that.
     let (p, thresholds) = (integers.powers().prime(), integers.powers().thresholds());
     let mut bits = (ring.get().bits() as f64).cbrt() * thresholds.closeness_percent as f64 / 100.0;
+    // The cap is for a ring that has a cheaper way on: bursts, or the short rows of a radix.
     if integers.most_plain_terms().is_some() || integers.powers().radix().is_some() {
         bits = bits.min(thresholds.closeness_bits as f64);
     }

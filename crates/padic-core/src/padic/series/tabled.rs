@@ -3,20 +3,18 @@
 //! The argument is s·z or 1 + s·z, where s is the least power of p at which exp converges. In z,
 //! both series have p-adic integers as their coefficients, so they need no extra digits.
 
-use std::sync::OnceLock;
-
 use super::{exp_terms, least_valuation, log_terms};
 use crate::{
     product::Natural,
-    ring::{Inline, PowerRing, Powers, Ring, with_inline},
+    ring::{Inline, PowerRing, Powers, Ring, Vector, with_inline},
 };
 
 /// The coefficients that share one reduction.
 const WIDTH: usize = 8;
 
-/// log x, in an inline ring.
+/// The coefficients of log in an inline ring, as its elements end to end.
 #[inline]
-pub fn log(powers: &Powers, ring: &PowerRing, x: &Natural) -> Natural {
+pub fn log_table<'a>(powers: &Powers, ring: &'a PowerRing) -> &'a [u64] {
     let coefficients = || {
         let terms = log_terms(powers, least_valuation(powers), ring.digits());
         let (wide, step) = widened(powers, ring, terms);
@@ -29,12 +27,12 @@ pub fn log(powers: &Powers, ring: &PowerRing, x: &Natural) -> Natural {
         };
         std::iter::once(ring.zero()).chain((1..=terms).map(term)).collect()
     };
-    evaluate(powers, ring, &ring.logarithm, &coefficients, x)
+    ring.logarithm.get_or_init(|| tabulate(ring, &coefficients))
 }
 
-/// exp x, in an inline ring.
+/// The same for exp.
 #[inline]
-pub fn exp(powers: &Powers, ring: &PowerRing, x: &Natural) -> Natural {
+pub fn exp_table<'a>(powers: &Powers, ring: &'a PowerRing) -> &'a [u64] {
     let coefficients = || {
         let terms = exp_terms(powers, least_valuation(powers), ring.digits());
         let (wide, step) = widened(powers, ring, terms);
@@ -46,7 +44,7 @@ pub fn exp(powers: &Powers, ring: &PowerRing, x: &Natural) -> Natural {
         };
         std::iter::once(ring.one()).chain((1..=terms).map(term)).collect()
     };
-    evaluate(powers, ring, &ring.exponential, &coefficients, x)
+    ring.exponential.get_or_init(|| tabulate(ring, &coefficients))
 }
 
 /// A precision that survives the divisions by j up to `terms`, and s.
@@ -55,32 +53,29 @@ fn widened(powers: &Powers, ring: &PowerRing, terms: u64) -> (u64, Natural) {
     (ring.digits() + guard, powers.ring(least_valuation(powers)).get().clone())
 }
 
-/// The value of a series at z = ⌊x/s⌋. Its table is filled from `coefficients` at first use.
+/// The z = ⌊x/s⌋ of an argument, or of each of its coordinates.
 #[inline]
-fn evaluate(
-    powers: &Powers,
-    ring: &PowerRing,
-    table: &OnceLock<Vec<u64>>,
-    coefficients: &dyn Fn() -> Vec<Natural>,
-    x: &Natural,
-) -> Natural {
-    let z = x.floor_quotient(powers.ring(least_valuation(powers)).get());
-    with_inline!(
-        ring.inline(),
-        |inline| by_rows(inline, table.get_or_init(|| tabulate(inline, ring, coefficients)), &z),
-        unreachable!("the ring is inline")
-    )
+pub fn table_argument<V: Vector>(powers: &Powers, x: &V) -> V {
+    let step = powers.ring(least_valuation(powers));
+    x.map(|c| c.floor_quotient(step.get()))
+}
+
+/// The value at x of the series with this table.
+#[inline]
+pub fn evaluate(powers: &Powers, ring: &PowerRing, table: &[u64], x: &Natural) -> Natural {
+    let z = table_argument(powers, x);
+    with_inline!(ring.inline(), |inline| by_rows(inline, table, &z), unreachable!("it has a table"))
 }
 
 #[cold]
-fn tabulate(
-    inline: &impl Inline,
-    ring: &PowerRing,
-    coefficients: &dyn Fn() -> Vec<Natural>,
-) -> Vec<u64> {
+fn tabulate(ring: &PowerRing, coefficients: &dyn Fn() -> Vec<Natural>) -> Vec<u64> {
     let mut words = Vec::new();
-    for coefficient in &coefficients() {
-        words.extend(inline.words(&inline.element(&ring.reduce(coefficient))));
+    for coefficient in coefficients().iter().map(|c| ring.reduce(c)) {
+        with_inline!(
+            ring.inline(),
+            |inline| words.extend(inline.words(&inline.element(&coefficient))),
+            unreachable!("the ring is inline")
+        );
     }
     words
 }
