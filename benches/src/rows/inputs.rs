@@ -8,6 +8,7 @@ use super::{
     classical::{cyclotomic, division_polynomial, related_messages, semiprime},
     linear::Linear,
     local::Local,
+    unramified::Argument,
 };
 use crate::{Rng, below, monic};
 
@@ -51,6 +52,8 @@ pub enum Input {
     NearOne,
     Unit,
     Square,
+    /// A number of the unramified extension.
+    Vector(Argument),
     /// A product of two primes, of about this many bits.
     Semiprime(u32),
     /// An RSA modulus, then the coefficients of two polynomials of this degree.
@@ -120,6 +123,7 @@ impl Input {
             Self::NearOne => vec![multiple_of_p(rng) + 1],
             Self::Unit => vec![unit(rng)],
             Self::Square => vec![unit(rng).square() % Integer::from(p.pow(digits))],
+            Self::Vector(argument) => argument.draw(field, digits, rng)?,
             Self::Semiprime(bits) => vec![semiprime(bits, rng)],
             Self::System(shape) => shape.draw(rng),
             Self::RelatedMessages(e) => {
@@ -175,6 +179,7 @@ impl fmt::Display for Input {
             Self::NearOne => write!(f, "1 modulo p"),
             Self::Unit => write!(f, "unit"),
             Self::Square => write!(f, "square"),
+            Self::Vector(argument) => argument.fmt(f),
             Self::Semiprime(bits) => write!(f, "two primes of {} bits", bits / 2),
             Self::System(shape) => shape.fmt(f),
             Self::RelatedMessages(e) => write!(f, "related RSA messages, e = {e}"),

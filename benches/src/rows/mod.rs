@@ -6,6 +6,7 @@ mod inputs;
 mod linear;
 mod local;
 mod table;
+mod unramified;
 mod vary;
 mod workload;
 
@@ -17,6 +18,7 @@ pub use self::{
     linear::{Linear, LinearProblem, Modulus},
     local::tower,
     table::ROWS,
+    unramified::Function,
     workload::{Job, Run, Workload},
 };
 use crate::Rng;
@@ -42,6 +44,8 @@ enum Over {
     Gfq(&'static str, &'static str),
     /// The prime, and the number of digits.
     Zp(&'static str, u32),
+    /// The prime, the modulus of the unramified extension, and the number of digits.
+    Zq(&'static str, &'static str, u32),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +94,7 @@ impl Over {
             Self::Gf(p) => (prime_field(p)?, 1),
             Self::Gfq(p, f) => (Field::with_modulus(&Poly::parse(&prime_field(p)?, f)?)?, 1),
             Self::Zp(p, digits) => (prime_field(p)?, digits),
+            Self::Zq(p, f, digits) => (Self::Gfq(p, f).field_and_digits()?.0, digits),
         })
     }
 
@@ -105,6 +110,7 @@ impl Over {
             Self::Gf(_) => format!("; {p}"),
             Self::Gfq(..) => format!("; GF(p^{}), {p}", field.degree()),
             Self::Zp(..) => format!("; {p}, {digits} digits"),
+            Self::Zq(..) => format!("; degree {} over Z_p, {p}, {digits} digits", field.degree()),
         }
     }
 }

@@ -8,6 +8,7 @@ use super::{
     inputs::Input::{self, *},
     linear::{Linear, Modulus::*},
     local::Local::*,
+    unramified::{Argument, Function},
 };
 
 // A peer is left out where it lacks the job or is never near the fastest. PARI 2.17 runs only where
@@ -132,4 +133,13 @@ pub const ROWS: &[Row] = &[
     row("system-linear-smooth", LinearSystem, PARI, Integers, 1,    System(Linear::new(Factorial(50), 80, 80))),
     row("system-linear-wide",   LinearSystem, PARI, Integers, 1,    System(Linear::new(Rsa(2048), 30, 60))),
     row("system-linear-tiny",   LinearSystem, PARI, Integers, 5000, System(Linear::new(Factorial(10), 4, 4))),
+
+    row("ring-iterate-2^64",  Unramified(Function::Iterate),     FLINT, Zq("2", "x^4+x+1", 64),             1000, Vector(Argument::Unit)),
+    row("ring-inverse-2^128", Unramified(Function::Inverse),     FLINT, Zq("2", "x^8+x^4+x^3+x+1", 128),    5000, Vector(Argument::Unit)),
+    row("ring-frobenius",     Unramified(Function::Frobenius),   FLINT, Zq("2", "x^163+x^7+x^6+x^3+1", 85), 20,   Vector(Argument::Unit)),
+    row("ring-teichmuller",   Unramified(Function::Teichmuller), FLINT, Zq("3", "x^97+x^12+2", 50),         3,    Vector(Argument::Unit)),
+    row("ring-log",           Unramified(Function::Log),         FLINT, Zq("3", "x^5+2x+1", 200),           300,  Vector(Argument::NearOne)),
+    row("ring-exp",           Unramified(Function::Exp),         FLINT, Zq("3", "x^5+2x+1", 200),           300,  Vector(Argument::NearZero)),
+    row("ring-sqrt",          Unramified(Function::Sqrt),        FLINT, Zq("3", "x^5+2x+1", 200),           3000, Vector(Argument::Square)),
+    row("ring-roots",         Unramified(Function::Roots),       PARI,  Zq("3", "x^4+2x^3+2", 200),         50,   SmallCoefficients(60)),
 ];

@@ -82,7 +82,7 @@ pub fn input(input: Input, p: &Prime, rng: &mut Rng) -> Input {
             shape.unknowns = unknowns;
             System(shape)
         }
-        SplitQuadratic | NearZero | NearOne | Unit | Square => input,
+        SplitQuadratic | NearZero | NearOne | Unit | Square | Vector(_) => input,
     }
 }
 

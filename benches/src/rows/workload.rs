@@ -3,11 +3,15 @@
 use std::{hint::black_box, time::Instant};
 
 use primepower::{
-    Factorization, Field, IntPoly, Integer, Padic, PadicRoot, Poly, ResidueGcd, ResiduePoly,
-    ResidueRing, Result, hensel_lift_factors, padic_roots, padic_sparse, roots_mod_prime_power,
+    Factorization, Field, IntPoly, Integer, Padic, PadicRoot, Poly, Qadic, ResidueGcd, ResiduePoly,
+    ResidueRing, Result, UnramifiedField, hensel_lift_factors, padic_roots, padic_sparse,
+    roots_mod_prime_power,
 };
 
-use super::linear::LinearProblem;
+use super::{
+    linear::LinearProblem,
+    unramified::{Call, Function, ITERATIONS},
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Job {
@@ -27,6 +31,8 @@ pub enum Job {
     Teichmuller,
     /// From y = x, the steps y ← y·y + x.
     Iterate,
+    /// In the unramified extension that has the row's field as its residue field.
+    Unramified(Function),
     FactorInteger,
     /// Its results are the degree of the gcd.
     GcdModN,
@@ -36,7 +42,7 @@ pub enum Job {
 
 impl Job {
     /// The steps of [`Job::Iterate`], which the peers' programs take too.
-    pub const ITERATIONS: usize = 100;
+    pub const ITERATIONS: usize = ITERATIONS;
 }
 
 #[derive(Debug)]
@@ -93,6 +99,7 @@ impl Workload {
             Job::Iterate => {
                 self.map(|x| Ok((0..Job::ITERATIONS).fold(x.clone(), |y, _| &y * &y + x)))
             }
+            Job::Unramified(function) => self.unramified(function),
             Job::FactorInteger => {
                 self.time(|n| Ok(n[0].clone()), |n| Ok(Factorization::new(n)?.prime_powers().len()))
             }
@@ -115,6 +122,33 @@ impl Workload {
         let start = Instant::now();
         let results = problems.iter().map(solve).sum::<Result<_>>()?;
         Ok(Run { seconds: start.elapsed().as_secs_f64(), results })
+    }
+
+    fn unramified(&self, function: Function) -> Result<Run> {
+        let (field, digits) = (UnramifiedField::from(&self.field), u64::from(self.digits));
+        match function.call() {
+            Call::InRing(call) => {
+                let ring = field.galois_ring(digits)?;
+                self.time(
+                    |x| Ok(ring.element_from_coefficients(x)),
+                    |x| Ok(black_box(call(x)).map(|_| 1)?),
+                )
+            }
+            Call::InField(call) => self.time(
+                |x| Ok(Qadic::new(&field, x, self.digits.into())?),
+                |x| Ok(black_box(call(x)).map(|_| 1)?),
+            ),
+            Call::Roots => self.time(
+                |f| Ok(IntPoly::from_coefficients(f)),
+                |f| {
+                    let roots = primepower::unramified_roots(f, &field)?;
+                    for root in &roots {
+                        black_box(root.approximate(digits)?);
+                    }
+                    Ok(roots.len())
+                },
+            ),
+        }
     }
 
     /// Times a function of p-adic numbers.

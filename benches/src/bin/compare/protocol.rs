@@ -1,7 +1,7 @@
 //! What is said to a peer and what it answers, as `benches/peers/README.md` describes.
 
 use primepower::Integer;
-use primepower_benches::rows::{Job, Run, Workload};
+use primepower_benches::rows::{Function, Job, Run, Workload};
 
 use crate::Result;
 
@@ -27,8 +27,8 @@ fn modulus(workload: &Workload) -> Vec<Integer> {
 }
 
 /// One problem, with each element of an extension of degree m as its m coefficients.
-fn spelled_out(Workload { field, .. }: &Workload, input: &[Integer]) -> Vec<Integer> {
-    if field.degree() == 1 {
+fn spelled_out(Workload { field, job, .. }: &Workload, input: &[Integer]) -> Vec<Integer> {
+    if field.degree() == 1 || matches!(job, Job::Unramified(_)) {
         return input.to_vec();
     }
     input.iter().flat_map(|number| field.element(number).coefficients()).collect()
@@ -49,6 +49,7 @@ pub fn lines(workload: &Workload) -> String {
         Job::Sqrt => "sqrt",
         Job::Teichmuller => "teichmuller",
         Job::Iterate => "iterate",
+        Job::Unramified(function) => function.job(),
         Job::FactorInteger => "factor_integer",
         Job::GcdModN => "gcd_mod_n",
         Job::LinearSystem => "linear_system",
@@ -89,6 +90,8 @@ fn load_and_solve(workload: &Workload) -> (&'static str, &'static str) {
         Job::Sqrt => (PADIC, "sqrt(f); n++"),
         Job::Teichmuller => (PADIC, "teichmuller(f); n++"),
         Job::Iterate => (PADIC, "my(y = f); for(i = 1, steps, y = y^2 + f); n++"),
+        Job::Unramified(Function::Roots) => (POLYNOMIAL, "n += #polrootspadic(f, [T, p], k)"),
+        Job::Unramified(function) => unreachable!("GP has no {function:?} in an unramified field"),
         Job::FactorInteger => ("v[1]", "n += #factor(f)~"),
         Job::GcdModN => (PAIR, "n += poldegree(gcd(f[1], f[2]))"),
         Job::LinearSystem => (
@@ -105,7 +108,7 @@ pub fn script(workload: &Workload) -> String {
     let mut setup = format!("p = {p}; k = {k}; m = {m}; steps = {}; n = 0;", Job::ITERATIONS);
     if m > 1 {
         let modulus = joined(&modulus(workload), ",");
-        setup += &format!("g = ffgen(Polrev([{modulus}], 't) * Mod(1, p), 't);");
+        setup += &format!("T = Polrev([{modulus}], 't); g = ffgen(T * Mod(1, p), 't);");
     }
     let vector = |input: &Vec<Integer>| format!("[{}]", joined(&spelled_out(workload, input), ","));
     let inputs = Vec::from_iter(workload.inputs.iter().map(vector)).join(",");

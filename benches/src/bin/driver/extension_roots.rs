@@ -1,14 +1,12 @@
 //! Roots in Galois rings and in unramified fields.
 
-use primepower::{IntPoly, NumberFieldPoly, Prime, UnramifiedField, ffpoly::GaloisPoly};
+use primepower::{NumberFieldPoly, ffpoly::GaloisPoly};
 use serde_json::{Value, json};
 
-use crate::request::{Request, Result, strings};
-
-fn field(request: &Request) -> Result<UnramifiedField> {
-    let modulus = IntPoly::from_coefficients(request.integers("modulus")?);
-    Ok(UnramifiedField::with_modulus(request.get::<Prime>("p")?, &modulus)?)
-}
+use crate::{
+    request::{Request, Result, strings},
+    unramified::field,
+};
 
 pub fn galois(request: &Request) -> Result<Value> {
     let ring = field(request)?.galois_ring(request.get("k")?)?;
