@@ -90,9 +90,44 @@ impl Fixed {
 
 /// The points of Z_p^n above an affine subspace modulo p, with coordinates that range over Z_p again.
 #[derive(Clone, Debug)]
-pub struct Cell(pub Vec<Fixed>);
+pub struct Cell {
+    pub fixed: Vec<Fixed>,
+    ray: Option<Ray>,
+}
+
+/// Coordinates in which some variables are measured in multiples of another, a unit. Homogeneous
+/// equations do not see that unit, so a line of singular zeros through 0 becomes one point.
+#[derive(Clone, Debug)]
+struct Ray {
+    unit: usize,
+    multiples: Vec<usize>,
+}
 
 impl Cell {
+    pub fn new(fixed: Vec<Fixed>) -> Self {
+        Self { fixed, ray: None }
+    }
+
+    /// The same points, in the coordinates of a ray if it is not skew and some digit is not 0. The
+    /// variables are all those of a homogeneous problem.
+    pub fn along_ray(self, variables: &[usize], p: &Integer) -> Self {
+        let first = self.fixed.iter().find(|fixed| fixed.digit != 0).filter(|_| !self.is_skew());
+        let Some(Fixed { variable: unit, digit, .. }) = first else { return self };
+        let inverse = digit.clone().invert(p).expect("the digit is not 0");
+        let ratio = |fixed: &Fixed| match fixed.variable == *unit {
+            true => digit.clone(),
+            false => Integer::from(&fixed.digit * &inverse).modulo(p),
+        };
+        let fixed = Vec::from_iter(self.fixed.iter().map(|fixed| fixed.variable));
+        let multiples = variables.iter().copied().filter(|x| x != unit).collect();
+        let ray = Some(Ray { unit: *unit, multiples });
+        Self { ray, ..Self::point(&fixed, self.fixed.iter().map(ratio), p) }
+    }
+
+    pub fn is_ray(&self) -> bool {
+        self.ray.is_some()
+    }
+
     /// The points whose variables begin with these digits. A digit is taken near 0, so that a
     /// solution in small integers soon lies at the origin.
     pub fn point(
@@ -104,28 +139,32 @@ impl Cell {
             let digit = if Integer::from(&digit << 1u32) > *p { digit - p } else { digit };
             Fixed { variable, digit, slopes: Vec::new() }
         };
-        Self(variables.iter().zip(digits).map(fixed).collect())
+        Self::new(variables.iter().zip(digits).map(fixed).collect())
     }
 
     /// The cell has measure p to minus this.
     pub fn codimension(&self) -> u64 {
-        self.0.len() as u64
+        self.fixed.len() as u64
     }
 
     pub fn is_skew(&self) -> bool {
-        self.0.iter().any(|fixed| !fixed.slopes.is_empty())
+        self.fixed.iter().any(|fixed| !fixed.slopes.is_empty())
     }
 
     /// The problem in the coordinates of the cell.
     pub fn restrict(&self, problem: &Problem, cx: &mut Context) -> Result<Problem> {
         let is_unit = |variable| {
-            self.0.iter().any(|x| x.variable == variable && x.slopes.is_empty() && x.digit != 0)
+            self.fixed.iter().any(|x| x.variable == variable && x.slopes.is_empty() && x.digit != 0)
         };
         let mut equations = Vec::new();
         for Equation { depth, poly } in problem.equations() {
             let unit = poly.common_monomial().lowered(|x, e| if is_unit(x) { e } else { 0 });
             let mut poly = poly.divided_by(&unit);
-            for fixed in &self.0 {
+            if let Some(Ray { unit, .. }) = self.ray {
+                let terms = poly.into_terms().into_iter();
+                poly = MultiPoly::from_terms(terms.map(|(m, c)| (m.with_exponent(unit, 0), c)));
+            }
+            for fixed in &self.fixed {
                 if poly.degree_in(fixed.variable) > 0 {
                     poly = fixed.apply(&poly, *depth, cx)?;
                 }
@@ -137,15 +176,21 @@ impl Cell {
 
     /// Takes a point from the coordinates of the cell to those outside it.
     pub fn embed(&self, point: &mut [Integer], p: &Integer, modulus: &Integer) {
-        for Fixed { variable, digit, slopes } in &self.0 {
+        for Fixed { variable, digit, slopes } in &self.fixed {
             let mut value = std::mem::take(&mut point[*variable]) * p + digit;
             slopes.iter().for_each(|(y, slope)| value += slope * &point[*y]);
             point[*variable] = value.modulo(modulus);
+        }
+        if let Some(Ray { unit, multiples }) = &self.ray {
+            for &x in multiples {
+                point[x] = Integer::from(&point[x] * &point[*unit]) % modulus;
+            }
         }
     }
 
     pub fn footprint(&self) -> u64 {
         let each = |fixed: &Fixed| (1 + fixed.slopes.len() as u64) * (96 + bits(&fixed.digit) / 8);
-        self.0.iter().map(each).sum()
+        let multiples = self.ray.as_ref().map_or(0, |ray| size_of_val(&ray.multiples[..]));
+        self.fixed.iter().map(each).sum::<u64>() + multiples as u64
     }
 }

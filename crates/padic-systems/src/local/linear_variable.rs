@@ -53,9 +53,7 @@ fn all_linear(problem: &Problem, cx: &mut Context) -> Result<Option<Vec<Pivot>>>
         return Ok(None);
     }
     let reductions = Vec::from_iter(problem.polys().map(|f| f.reduced(cx.p.value())));
-    let mut variables = Vec::from_iter(reductions.iter().flat_map(MultiPoly::variables));
-    variables.sort_unstable();
-    variables.dedup();
+    let variables = MultiPoly::variables_of(&reductions);
     let entries = reductions.len() as u64 * variables.len() as u64;
     cx.pay_for_terms(entries, 0)?;
     cx.meter.spend(entries.saturating_mul(reductions.len() as u64), Cause::Elimination)?;

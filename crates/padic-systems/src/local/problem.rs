@@ -202,6 +202,13 @@ impl Problem {
         self.polys().all(|f| f.constant_term().is_zero())
     }
 
+    /// The variables, if every polynomial is homogeneous.
+    pub fn cone_variables(&self) -> Option<Vec<usize>> {
+        let is_homogeneous =
+            |f: &MultiPoly| f.terms().last().is_some_and(|(m, _)| m.degree() == f.degree());
+        self.polys().all(is_homogeneous).then(|| MultiPoly::variables_of(self.polys()))
+    }
+
     /// The number of equations that ask for more than a zero modulo p. They come first.
     pub fn lifted(&self) -> usize {
         self.0.partition_point(|equation| equation.depth > Depth::Digits(1))

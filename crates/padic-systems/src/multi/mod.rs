@@ -97,7 +97,13 @@ impl MultiPoly {
 
     /// The variables that occur, in increasing order.
     pub fn variables(&self) -> Vec<usize> {
-        let mut all = Vec::from_iter(self.0.iter().flat_map(|(m, _)| m.powers()).map(|(v, _)| v));
+        Self::variables_of([self])
+    }
+
+    /// The variables that occur in any of the polynomials, in increasing order.
+    pub fn variables_of<'a>(polys: impl IntoIterator<Item = &'a Self>) -> Vec<usize> {
+        let powers = polys.into_iter().flat_map(|f| &f.0).flat_map(|(m, _)| m.powers());
+        let mut all = Vec::from_iter(powers.map(|(v, _)| v));
         all.sort_unstable();
         all.dedup();
         all

@@ -113,7 +113,7 @@ fn repeated_hyperplane(
     cx: &mut Context,
 ) -> Result<Option<Cell>> {
     let solved = solved_power(&without_frobenius(f, cx.p.value()), cx)?;
-    Ok(solved.map(|(x, residue)| Cell(vec![reduction.fix(x, &residue)])))
+    Ok(solved.map(|(x, residue)| Cell::new(vec![reduction.fix(x, &residue)])))
 }
 
 /// The g with f = g^q modulo p, for the greatest power q of p.
@@ -150,7 +150,7 @@ impl Reduction {
     fn cell(&self, residues: &[Option<MultiPoly>]) -> Cell {
         let fixed =
             |(x, residue): (usize, &Option<MultiPoly>)| Some(self.fix(x, residue.as_ref()?));
-        Cell(residues.iter().enumerate().filter_map(fixed).collect())
+        Cell::new(residues.iter().enumerate().filter_map(fixed).collect())
     }
 
     /// Fixes the variable in a place to a linear polynomial in the others.

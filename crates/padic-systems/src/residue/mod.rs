@@ -41,9 +41,7 @@ impl Reduction {
     }
 
     fn new(polys: Vec<MultiPoly>, lifted: usize) -> Self {
-        let mut variables = Vec::from_iter(polys.iter().flat_map(MultiPoly::variables));
-        variables.sort_unstable();
-        variables.dedup();
+        let variables = MultiPoly::variables_of(&polys);
         let place = |variable| variables.partition_point(|&v| v < variable);
         Self { polys: polys.iter().map(|f| f.renamed(place)).collect(), variables, lifted }
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::{Goal, NodeId, Step, Walk};
+use super::{Cells, Goal, NodeId, Step, Walk};
 use crate::{
     Cause, Result,
     local::{Cell, Growth, Measure, Pivot, Problem},
@@ -87,7 +87,9 @@ impl Walk {
         }
         match hyperplanes(&reduction, &mut self.cx)? {
             Some(cells)
-                if self.allows_uneven || cells.is_empty() || problem.equations().len() == 1 =>
+                if self.cells != Cells::Even
+                    || cells.is_empty()
+                    || problem.equations().len() == 1 =>
             {
                 self.descend_without_zeros(problem, reduction, cells)
             }
@@ -111,7 +113,7 @@ impl Walk {
             (zeros >= p).then_some((divided == factors.len(), zeros, place))
         };
         let (is_even, _, place) = reduction.variables.iter().enumerate().filter_map(crowd).max()?;
-        (is_even || self.allows_uneven).then_some(place)
+        (is_even || self.cells != Cells::Even).then_some(place)
     }
 
     /// The survey of a reduction, which many problems share.
@@ -153,7 +155,11 @@ impl Walk {
     ) -> Result<Step> {
         self.cx.meter.hold(reduction.footprint())?;
         let mut children = Vec::new();
-        for cell in cells {
+        let cone = problem.cone_variables().filter(|_| self.cells == Cells::Any);
+        for mut cell in cells {
+            if let Some(variables) = &cone {
+                cell = cell.along_ray(variables, self.cx.p.value());
+            }
             let child = cell.restrict(problem, &mut self.cx)?;
             // What is impossible here may be possible modulo a lower power.
             if !child.is_impossible() || self.goal == Goal::Series {

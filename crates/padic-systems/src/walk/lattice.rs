@@ -28,7 +28,7 @@ impl<'a> Lattice<'a> {
     /// Changes to the coordinates of a cell.
     pub fn enter(&mut self, cell: &Cell) {
         self.is_diagonal &= !cell.is_skew();
-        for fixed in &cell.0 {
+        for fixed in &cell.fixed {
             let mut column = self.columns.remove(&fixed.variable).unwrap_or_default();
             for (y, slope) in &fixed.slopes {
                 let other = self.columns.entry(*y).or_default();

@@ -47,6 +47,15 @@ pub enum Goal {
     OneSolution,
 }
 
+/// The cells that a walk may use. Measures are right with any, but a numbering may need fewer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cells {
+    Any,
+    NoRays,
+    /// No rays, and only those in which every equation gains a digit.
+    Even,
+}
+
 #[derive(Clone, Debug)]
 struct Node {
     problem: Arc<Problem>,
@@ -102,8 +111,7 @@ pub struct Walk {
     nodes: Vec<Node>,
     ids: HashMap<Arc<Problem>, NodeId>,
     surveys: HashMap<(Arc<Reduction>, Scope), Arc<Survey>>,
-    /// Whether a cell may be used in which some equation gains no digit.
-    allows_uneven: bool,
+    cells: Cells,
 }
 
 impl Walk {
@@ -113,7 +121,7 @@ impl Walk {
 
     fn within(cx: Context, goal: Goal) -> Self {
         let (ids, surveys) = Default::default();
-        Self { cx, goal, nodes: Vec::new(), ids, surveys, allows_uneven: true }
+        Self { cx, goal, nodes: Vec::new(), ids, surveys, cells: Cells::Any }
     }
 
     /// Forgets every node, but not the steps that they took.

@@ -9,7 +9,7 @@ use padic_core::{
 use rug::Integer;
 
 use super::{
-    Goal, Node, NodeId, Step, Walk,
+    Cells, Goal, Node, NodeId, Step, Walk,
     lattice::Lattice,
     one_variable::Roots,
     recipe::{Move, ascend},
@@ -44,11 +44,12 @@ impl Numbering {
         let (root, order) = loop {
             let root = walk.root_modulo(polys, modulus)?;
             let order = walk.explore(root)?;
-            if !walk.allows_uneven || walk.can_be_numbered(&order, modulus.exponent()) {
+            if walk.cells == Cells::Even || walk.can_be_numbered(&order, modulus.exponent()) {
                 break (root, order);
             }
+            let fewer = if walk.cells == Cells::Any { Cells::NoRays } else { Cells::Even };
             walk.restart();
-            walk.allows_uneven = false;
+            walk.cells = fewer;
         };
         let mut measures = vec![Measure::default(); walk.nodes.len()];
         let mut bounds = vec![Vec::new(); walk.nodes.len()];
@@ -135,7 +136,8 @@ impl Numbering {
 impl Walk {
     /// Whether distinct zeros modulo p always stand for distinct residues modulo p^k. That can fail
     /// only after k cells, one of them skew: a direction along an axis drops out when it has no digit
-    /// left. Without uneven cells, no path is so long.
+    /// left. With even cells only, no path is so long. Nor may a ray follow a skew cell, as it keeps
+    /// the residues apart only along the axes.
     fn can_be_numbered(&self, order: &[NodeId], k: u64) -> bool {
         // For each node, the most cells on a path to it, and whether any is skew.
         let mut above = vec![(0, false); self.nodes.len()];
@@ -143,6 +145,9 @@ impl Walk {
             let (step, (cells, is_skew)) = (self.step(id), above[id]);
             for (place, child) in step.children().enumerate() {
                 let (more, adds_skew) = match step {
+                    Step::Branch(branch) if is_skew && branch.children[place].0.is_ray() => {
+                        return false;
+                    }
                     Step::Branch(branch) => (1, branch.children[place].0.is_skew()),
                     _ => (0, false),
                 };
