@@ -2,11 +2,7 @@
 #![allow(missing_docs, reason = "criterion's macros define public functions")]
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
-use primepower::{
-    NumberFieldPoly, Qadic, UnramifiedField,
-    ffpoly::{GaloisPoly, GaloisRing},
-    galois_roots,
-};
+use primepower::{GaloisPoly, GaloisRing, NumberFieldPoly, Qadic, UnramifiedField, galois_roots};
 use primepower_benches::{Rng, monic};
 
 fn refined_roots(f: &NumberFieldPoly, digits: u64) -> Vec<Qadic> {

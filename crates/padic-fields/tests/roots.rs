@@ -177,6 +177,7 @@ fn bad_input_is_refused_by_name() {
         ("x + t mod 8", "must be exact"),
         ("x + O(2^5)", "not exact"),
         ("(x + t)^(10^20)", "degree"),
+        ("(x + t)^(10^6)", "size"),
     ] {
         let message = NumberFieldPoly::parse(&field, text).unwrap_err().to_string();
         assert!(message.contains(cause), "{text}: {message}");

@@ -76,7 +76,7 @@ fn each_sample(v: &mut impl Visitor) -> Result<()> {
     v.visit("p-adic factor", factored.factors()[2].clone());
     v.visit("p-adic factorization", factored);
     let unramified = UnramifiedField::new(2, 2)?;
-    let cubic = ffpoly::GaloisPoly::parse(&unramified.galois_ring(3)?, "(x - t)^2 (x - 3)")?;
+    let cubic = GaloisPoly::parse(&unramified.galois_ring(3)?, "(x - t)^2 (x - 3)")?;
     v.visit("Galois root set", galois_roots(&cubic)?);
     let exact = |text| NumberFieldPoly::parse(&unramified, text);
     v.visit("number field polynomial", exact("x^5 + (2t - 1)/3")?);

@@ -126,6 +126,8 @@ impl Algebra for OverNumberField<'_> {
         // The power has at least this degree in some power of x.
         let gaps = self.packing.unpack(&f.numerator).len() - 1;
         within(Limit::Degree, &Integer::from(exponent * gaps))?;
+        // Its binomial coefficients would be refused only after the longest squarings.
+        within(Limit::Size, &(Integer::from(exponent * gaps.min(1)).square() / 2))?;
         let (mut power, steps) = (f.clone(), exponent.significant_bits() - 1);
         for (done, bit) in (0..steps).rev().enumerate() {
             checkpoint(Stage::Powering, done, steps as usize)?;
