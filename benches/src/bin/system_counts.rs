@@ -2,7 +2,10 @@
 //!
 //! A process's peak memory never falls, so each row's figure covers the rows above it too.
 
-use std::{error::Error, time::Duration};
+use std::{
+    error::Error,
+    time::{Duration, Instant},
+};
 
 use primepower::{Factorization, Solver, System};
 use primepower_benches::{Rng, best_time, peak_memory};
@@ -44,13 +47,17 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// The time of a question on the system that takes longest, or the number that are refused.
 fn slowest<T, E>(systems: &[System], ask: impl Fn(Solver) -> Result<T, E>) -> String {
-    let refused = systems.iter().filter(|system| ask(Solver::new(system)).is_err()).count();
-    if refused > 0 {
-        return format!("{refused} of {} refused", systems.len());
+    let once = |system| {
+        let start = Instant::now();
+        ask(Solver::new(system)).ok().map(|_| (start.elapsed(), system))
+    };
+    let answered = Vec::from_iter(systems.iter().filter_map(once));
+    match answered.iter().max_by_key(|(time, _)| *time) {
+        Some((_, system)) if answered.len() == systems.len() => {
+            format!("{:.3} ms", 1e3 * best_time(ROUND, || ask(Solver::new(system))))
+        }
+        _ => format!("{} of {} refused", systems.len() - answered.len(), systems.len()),
     }
-    let round = ROUND / systems.len() as u32;
-    let times = systems.iter().map(|system| best_time(round, || ask(Solver::new(system))));
-    format!("{:.3} ms", 1e3 * times.fold(0.0, f64::max))
 }
 
 /// Three equations in six variables, with a random 64-bit coefficient for each term of these degrees.

@@ -14,6 +14,14 @@ use crate::{
 /// The cell above the singular zeros, if they are all those of an affine subspace on which every polynomial
 /// vanishes identically. Its one child then stands for p^dimension children.
 pub fn hull(reduction: &Reduction, survey: &Survey, cx: &mut Context) -> Result<Option<Cell>> {
+    if let Some(known) = survey.hull.get() {
+        return Ok(known.clone());
+    }
+    let found = find_hull(reduction, survey, cx)?;
+    Ok(survey.hull.get_or_init(|| found).clone())
+}
+
+fn find_hull(reduction: &Reduction, survey: &Survey, cx: &mut Context) -> Result<Option<Cell>> {
     let points = &survey.singular;
     let (p, variables) = (cx.p.value().clone(), reduction.variables.len());
     if let Some((centre, directions)) = survey.quadric.as_ref().and_then(|quadric| quadric.vertex())

@@ -7,6 +7,8 @@ mod search;
 mod slices;
 mod words;
 
+use std::sync::OnceLock;
+
 use padic_core::internal::base::bits;
 use rug::Integer;
 
@@ -20,7 +22,7 @@ use crate::{
     Cause, Result,
     effort::Meter,
     elimination,
-    local::{Context, Problem, matrix::Jacobian},
+    local::{Cell, Context, Problem, matrix::Jacobian},
     multi::MultiPoly,
     thresholds::{LONG_SHOT_STEPS, NODE_STEPS, SHORT_SEARCH_STEPS},
 };
@@ -95,6 +97,8 @@ pub struct Survey {
     pub singular: Points,
     /// What stands in for both lists, if the reduction is one quadric.
     quadric: Option<Box<Quadric>>,
+    /// The answer of [`hull`], once that has been asked.
+    hull: OnceLock<Option<Cell>>,
 }
 
 impl Survey {
@@ -150,7 +154,13 @@ impl Survey {
 
     pub fn empty(reduction: &Reduction, p: &Integer) -> Self {
         let none = Points::new(reduction.variables.len(), p);
-        Self { smooth_count: Integer::new(), smooth: none.clone(), singular: none, quadric: None }
+        Self {
+            smooth_count: Integer::new(),
+            smooth: none.clone(),
+            singular: none,
+            quadric: None,
+            hull: OnceLock::new(),
+        }
     }
 
     /// Counts a zero, and returns the list that is to hold it.
