@@ -8,7 +8,7 @@ use padic_core::{
     internal::{base::within, kernel::Rows},
 };
 
-use super::thresholds::{NARROW_WORD_PANEL, WORD_PANEL};
+use super::thresholds::WORD_PANEL;
 
 /// Rows in numbered slots. A panel stores only the run of slots in which it is not zero, so
 /// triangular and banded matrices cost what they hold.
@@ -53,11 +53,7 @@ impl Weights {
 
 impl<'a> Panels<'a> {
     pub fn new(scalars: &'a Scalars, columns: usize) -> Self {
-        let span = match scalars.width() {
-            1 if columns <= NARROW_WORD_PANEL => NARROW_WORD_PANEL,
-            1 => WORD_PANEL,
-            _ => 1,
-        };
+        let span = if scalars.width() == 1 { columns.min(WORD_PANEL) } else { 1 };
         Self { scalars, span, panels: vec![Panel::default(); columns.div_ceil(span)], held: 0 }
     }
 

@@ -4,8 +4,5 @@
 /// entries gain nothing from vectors, and have panels of one column, so each is reduced only once.
 pub(super) const WORD_PANEL: usize = 32;
 
-/// The narrowest panel of words, which is one block of the portable kernel.
-pub(super) const NARROW_WORD_PANEL: usize = 16;
-
 /// From this many words in an entry, progress is reported for each entry and not only for each row.
 pub(super) const WATCHED_WORDS: usize = 64;
