@@ -10,11 +10,11 @@ use crate::{Cause, Result, effort::Meter, multi::MultiPoly};
 /// So many products of words take one step, when they are summed before they are reduced.
 const WORD_PRODUCTS_PER_STEP: u64 = 16;
 
-/// The words of p from which its products are no longer quadratic.
-const LONG_WORDS: u64 = 16;
+/// Past two words, each further row of a product costs so many times less, as its loops get long.
+const LONG_ROW_SAVING: u64 = 4;
 
-/// A fast product or gcd of degree d takes about so many products for each of d·log d.
-const FAST_PRODUCTS: u64 = 24;
+/// A modular product of degree d by transforms takes about so many steps for each of d·log d words.
+const TRANSFORM_STEPS: u64 = 4;
 
 /// The steps of setting up the search for the roots of one polynomial.
 const START_STEPS: u64 = 256;
@@ -46,14 +46,16 @@ impl PrimeField {
     /// The steps of so many products within sums.
     pub fn steps(&self, products: u64) -> u64 {
         let words = self.scalars().width() as u64;
-        let each = words * words.min((LONG_WORDS * words).isqrt());
+        let each = words * words.min(2 + words / LONG_ROW_SAVING);
         products.saturating_mul(each) / WORD_PRODUCTS_PER_STEP
     }
 
     /// The steps of a product or a gcd of polynomials of this degree.
     pub fn polynomial_steps(&self, degree: u64) -> u64 {
-        let each = degree.min(FAST_PRODUCTS * u64::from(degree.max(1).ilog2())) + 1;
-        self.steps(degree.saturating_mul(each).saturating_mul(4)) + 1
+        let schoolbook = self.steps(degree.saturating_add(1).saturating_pow(2).saturating_mul(4));
+        let each =
+            TRANSFORM_STEPS * self.scalars().width() as u64 * u64::from(degree.max(4).ilog2());
+        schoolbook.min(degree.saturating_mul(each)) + 1
     }
 
     /// The bytes of so many elements in a list.
