@@ -143,7 +143,7 @@ impl Workload {
                 |f| {
                     let roots = primepower::unramified_roots(f, &field)?;
                     for root in &roots {
-                        black_box(root.approximate(digits)?);
+                        black_box(&root.approximate(digits)?);
                     }
                     Ok(roots.len())
                 },
