@@ -228,7 +228,7 @@ impl Level {
         self.shifted_poly(polys, from, f, 0)
     }
 
-    /// The same, with each coefficient [shifted](Layout::shifted).
+    /// The same, with each coefficient shifted.
     pub fn shifted_poly(&self, polys: &Polys, from: &Self, f: &Dense, places: i64) -> Dense {
         let given = if from.degree() == 1 { from.base.list(f) } else { f.words().into() };
         let mut list = Vec::with_capacity(f.len() * self.width);
