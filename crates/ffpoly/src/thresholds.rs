@@ -69,6 +69,10 @@ pub const ONE_RING_LIFTING: usize = 192;
 
 /// Work on polynomials of more than half this many words is worth spreading over threads.
 pub const PARALLEL: usize = 100;
+/// From this many words on, so are the few products of one step, whose operands must change cores.
+pub const PARALLEL_STEP: usize = 1 << 16;
+/// From this many words of points on, so are the halves of a tree of products.
+pub const PARALLEL_TREE: usize = 1 << 10;
 
 /// No table of polynomials grows past this many words.
 pub const TABLE_WORDS: usize = 1 << 23;

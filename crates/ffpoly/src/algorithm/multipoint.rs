@@ -5,14 +5,17 @@
 use padic_core::{
     Result, Stage,
     internal::{
-        base::{checkpoint, fold_balanced},
+        base::{checkpoint, fold_balanced, parallel},
         kernel::Rows,
         ring::Ring,
     },
 };
 
 use super::division::{quotient, remainder};
-use crate::dense::{Dense, Polys};
+use crate::{
+    dense::{Dense, Polys},
+    thresholds::PARALLEL_TREE,
+};
 
 /// This many points or fewer are done one at a time.
 const LEAF: usize = 16;
@@ -27,6 +30,12 @@ pub fn product(ring: &Polys, factors: impl IntoIterator<Item = Dense>) -> Dense 
 /// The product of x − a over the points a.
 pub fn from_roots(ring: &Polys, points: &[u64]) -> Dense {
     let (k, width) = (ring.scalars(), ring.scalars().width());
+    if parallel::spreads(points.len() >= PARALLEL_TREE.max(2 * width)) {
+        let (left, right) = points.split_at(points.len() / width / 2 * width);
+        let (left, right) =
+            parallel::join(true, || from_roots(ring, left), || from_roots(ring, right));
+        return ring.mul(&left, &right);
+    }
     let leaf = |points: &[u64]| {
         // The product grows downward from the leading coefficient, so that x costs no move.
         let (mut list, mut negated) = (vec![0; points.len() + width], vec![0; points.len()]);

@@ -23,7 +23,7 @@ use crate::{
     },
     coefficient::Scalar,
     dense::Dense,
-    thresholds::GRAEFFE_DEGREE,
+    thresholds::{GRAEFFE_DEGREE, PARALLEL_STEP},
 };
 
 /// The orders of the transforms on offer. One of order r needs a product of degree r·n.
@@ -89,39 +89,55 @@ impl Schedule {
         round + round * SPARSENESS * degree / self.points.max(degree) / 2
     }
 
+    /// f and its derivative after all the transforms.
+    fn transformed(
+        &self,
+        field: &FieldPolys,
+        f: Dense,
+        random: &mut Random,
+        [done, total]: [usize; 2],
+    ) -> Result<Tangent> {
+        let mut tangent = Tangent { slope: field.derivative(&f), value: f };
+        for &order in &self.orders {
+            checkpoint(Stage::Splitting, done, total)?;
+            tangent = match order as usize {
+                2 => tangent.squared(field),
+                order => tangent.raised(field, order, &root_of_unity(field, order, random)?),
+            };
+        }
+        Ok(tangent)
+    }
+
     /// The roots that stay apart after a random shift.
     fn round(
         &self,
         field: &FieldPolys,
         f: &Dense,
         random: &mut Random,
-        [done, total]: [usize; 2],
+        progress: [usize; 2],
     ) -> Result<Vec<u64>> {
         let (k, shift) = (field.scalars(), field.random_element(random));
         let value = shifted(field, f, &shift);
         if field.coefficient(&value, 0).is_zero() {
             return Ok(shift.to_vec());
         }
-        let mut tangent = Tangent { slope: field.derivative(&value), value };
-        for &order in &self.orders {
-            checkpoint(Stage::Splitting, done, total)?;
-            tangent = match order {
-                2 => tangent.squared(field),
-                _ => tangent.raised(
-                    field,
-                    order as usize,
-                    &root_of_unity(field, order as usize, random)?,
-                ),
-            };
-        }
+        let (len, large) = (value.len(), field.is_large(value.len()));
+        let unity = root_of_unity(field, self.points, random)?;
+        let (tangent, chirp) = parallel::join(
+            large,
+            || self.transformed(field, value, random, progress),
+            || Chirp::new(field, &unity, len, self.points),
+        );
+        let tangent = tangent?;
 
         // At a simple root z of the value, the root that led to it is z·value′(z)/slope(z).
         let mut weighted = field.derivative(&tangent.value);
         field.mul_by_x(&mut weighted);
-        let unity = root_of_unity(field, self.points, random)?;
-        let chirp = Chirp::new(field, &unity, tangent.value.len(), self.points);
-        let [values, numerators, denominators] =
-            [&tangent.value, &weighted, &tangent.slope].map(|a| chirp.values(field, a));
+        let ([values, numerators], denominators) = parallel::join(
+            large,
+            || [&tangent.value, &weighted].map(|a| chirp.values(field, a)),
+            || chirp.values(field, &tangent.slope),
+        );
         let (width, mut above, mut below) = (k.width(), Vec::new(), Vec::new());
         let is_zero = |list: &[u64]| list.iter().all(|&word| word == 0);
         for place in (0..values.len()).step_by(width).map(|start| start..start + width) {
@@ -150,7 +166,7 @@ impl Tangent {
                 .map(|(a, first)| decimated(field, a, first, 2));
         let mut twisted = field.neg(&odd);
         field.mul_by_x(&mut twisted);
-        let (len, large) = (self.value.len(), field.is_large(self.value.len()));
+        let (len, large) = (self.value.len(), self.value.words().len() >= PARALLEL_STEP);
         let plan = field.plan(len.div_ceil(2), 2, len);
         let parts: Vec<_> =
             parallel::map(large, [&even, &twisted, &odd, &slope_even, &slope_odd], |a| {

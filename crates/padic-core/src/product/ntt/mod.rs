@@ -27,8 +27,8 @@ const MAX_MODULUS_BITS: u64 = 1536;
 /// Lengths are multiples of this, which is two of the widest vectors.
 const GRAIN: usize = 2 * LINE;
 
-/// A pass over this many words is worth handing to another thread.
-const TASK_WORDS: usize = 1 << 11;
+/// The rows of this many words are worth handing to another thread. The `threads` benchmark sets it.
+const TASK_WORDS: usize = 1 << 13;
 
 /// Multiplies polynomials whose coefficients are `width` words each.
 #[derive(Debug)]

@@ -4,7 +4,7 @@
 //! one. No layer works across lanes, and the tables are WIDTH times shorter. Truncation is van
 //! der Hoeven's: only the first `kept` vectors of the spectrum are computed or needed.
 
-use super::{TASK_WORDS, prime::Roots};
+use super::prime::Roots;
 use crate::{
     base::parallel,
     kernel::{Lanes, Twiddle},
@@ -15,6 +15,9 @@ type Pair<'a, V> = (&'a [V], &'a [V]);
 
 /// Blocks of this many bytes are finished layer by layer, within the first-level cache.
 const CACHED_BYTES: usize = 16 << 10;
+/// A part of one row is worth another thread from this many words on. That is later than a whole row
+/// is, since each layer moves it between the cores' caches. The `threads` benchmark sets it.
+const PART_WORDS: usize = 1 << 16;
 
 #[derive(Clone, Copy)]
 pub struct Transform<'a, L> {
@@ -39,7 +42,7 @@ impl<L: Lanes> Transform<'_, L> {
         let block = len.next_power_of_two();
         (1..kept.div_ceil(block)).for_each(|node| data.copy_within(..block, node * block));
         let blocks = data.chunks_mut(block).take(kept.div_ceil(block)).enumerate();
-        parallel::map(block * L::WIDTH >= 2 * TASK_WORDS, blocks, |(mut node, mut data)| {
+        parallel::map(block * L::WIDTH >= 2 * PART_WORDS, blocks, |(mut node, mut data)| {
             let mut kept = (kept - node * block).min(block);
             while kept < data.len() {
                 self.split_in_two(data, node);
@@ -92,7 +95,7 @@ impl<L: Lanes> Transform<'_, L> {
         node: usize,
         work: fn(Self, &mut [L::Vector], usize),
     ) {
-        let (size, large) = (data.len() / parts, data.len() * L::WIDTH >= 4 * TASK_WORDS);
+        let (size, large) = (data.len() / parts, data.len() * L::WIDTH >= 4 * PART_WORDS);
         parallel::map(large, data.chunks_exact_mut(size).enumerate(), |(i, part)| {
             work(self, part, parts * node + i)
         })
@@ -263,7 +266,7 @@ impl<L: Lanes> Transform<'_, L> {
 
     /// Sets `out`, of even length, to the tight sum of the products of pairs of spectra.
     pub fn multiply(self, out: &mut [L::Vector], pairs: &[Pair<L::Vector>]) {
-        parallel::pieces(out, TASK_WORDS / L::WIDTH, |start, out| {
+        parallel::pieces(out, PART_WORDS / L::WIDTH, |start, out| {
             self.multiply_from(start / 2, out, pairs)
         });
     }
