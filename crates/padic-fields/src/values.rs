@@ -3,7 +3,7 @@
 use std::fmt;
 
 use ffpoly::internal::Unramified;
-use padic_core::{IntPoly, internal::base::Brief};
+use padic_core::internal::{base::Brief, poly::in_generator};
 
 /// The unramified extension Q_q of Q_p of degree m, where q = p^m. It is checked once and cheap to
 /// clone. Its elements are [`Qadic`](crate::Qadic)s.
@@ -27,7 +27,7 @@ pub struct UnramifiedField(pub(crate) Unramified);
 
 impl fmt::Display for UnramifiedField {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let modulus = IntPoly::from_coefficients(self.0.modulus()).to_string().replace('x', "t");
+        let modulus = in_generator(self.0.modulus().to_vec());
         write!(f, "Q_({}^{}) modulo {modulus}", Brief(self.0.prime().value()), self.0.degree())
     }
 }

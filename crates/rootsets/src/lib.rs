@@ -75,6 +75,8 @@ pub mod internal {
         pub use crate::gaps::*;
     }
 
+    #[cfg(feature = "serde")]
+    pub use crate::isolated::StoredPlace;
     pub use crate::{
         composite::{by_prime_powers, for_prime_powers, sorted_members},
         congruence::{classes, succinct_roots},

@@ -18,7 +18,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     GaloisRootSet, PadicRoot, ResidueClass, Result, RootSet, RootsModN, Trunk, WholeTrunk,
-    isolated::Place, source::Source, walk::Height,
+    isolated::{Place, StoredPlace},
+    source::Source,
 };
 
 #[derive(Serialize, Deserialize)]
@@ -152,16 +153,7 @@ struct StoredRoot {
     prime: Prime,
     polynomial: IntPoly,
     multiplicity: Number,
-    place: Option<StoredPlace>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Place", deny_unknown_fields)]
-struct StoredPlace {
-    valuation: i64,
-    unit: Number,
-    level: u64,
-    tree_top: u64,
+    place: Option<StoredPlace<Number>>,
 }
 
 stored_as!(
@@ -171,19 +163,11 @@ stored_as!(
         prime: root.prime().clone(),
         polynomial: root.polynomial().clone(),
         multiplicity: Number::of(root.multiplicity()),
-        place: root.place().map(|Place { valuation, base, centre }| StoredPlace {
-            valuation: *valuation,
-            unit: Number::of(centre),
-            level: base.level,
-            tree_top: base.top,
-        }),
+        place: root.place().map(|place| StoredPlace::of(place, |centre| Number::of(centre))),
     },
     |StoredRoot { prime: p, polynomial: f, multiplicity: Number(multiplicity), place }| {
-        let place = place.map(|StoredPlace { valuation, unit, level, tree_top }| Place {
-            valuation,
-            base: Height { level, top: tree_top },
-            centre: unit.0,
-        });
+        let place =
+            place.map(|place| place.open(|Number(unit)| Result::<_>::Ok(unit))).transpose()?;
         require(multiplicity > 0, "a multiplicity is positive")?;
         let is_root =
             place.as_ref().map_or(Ok(f == IntPoly::x()), |place| isolates(place, &f, &p))?;

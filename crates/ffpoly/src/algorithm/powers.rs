@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use padic_core::{
     Result, Stage,
-    internal::base::{checkpoint, parallel},
+    internal::base::{checkpoint, parallel, repeated_squaring},
 };
 use rug::Integer;
 
@@ -21,15 +21,10 @@ const SHORTEST_RUN: usize = 8;
 /// f^exponent, by repeated squaring. A degree past the limit is refused when it comes up, since zero
 /// divisors may keep it low.
 pub fn power(ring: &Polys, f: &Dense, exponent: usize) -> Result<Dense> {
-    let (bits, mut power) = (usize::BITS - exponent.leading_zeros(), ring.one());
-    for bit in (0..bits).rev() {
-        checkpoint(Stage::Powering, (bits - 1 - bit) as usize, bits as usize)?;
-        power = ring.bounded_product(&power, &power)?;
-        if exponent >> bit & 1 == 1 {
-            power = ring.bounded_product(&power, f)?;
-        }
+    match exponent {
+        0 => Ok(ring.one()),
+        _ => repeated_squaring(f, &exponent.into(), |_| true, |f, g| ring.bounded_product(f, g)),
     }
-    Ok(power)
 }
 
 /// (x + shift)^exponent modulo a monic f that is used for nothing else.

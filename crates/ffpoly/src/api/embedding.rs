@@ -1,10 +1,6 @@
 //! Maps from one finite field into another, and the way back.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{fmt, sync::Arc};
 
 use padic_core::{Stage, internal::base::checkpoint};
 
@@ -284,19 +280,7 @@ fn report(done: usize, f: &Poly) -> Result<()> {
     Ok(checkpoint(Stage::Enumeration, done, f.value.len())?)
 }
 
-impl PartialEq for Embedding {
-    fn eq(&self, other: &Self) -> bool {
-        (self.source(), &self.0.image) == (other.source(), &other.0.image)
-    }
-}
-
-impl Eq for Embedding {}
-
-impl Hash for Embedding {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.source(), &self.0.image).hash(state);
-    }
-}
+padic_core::compared_by!(Embedding, |map| (map.source(), &map.0.image));
 
 /// Writes the two fields, and the image of the generator if the source is not prime.
 impl fmt::Display for Embedding {

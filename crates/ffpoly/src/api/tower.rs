@@ -1,10 +1,6 @@
 //! A field that is built on another.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{fmt, sync::Arc};
 
 use super::{
     embedding::Embedding,
@@ -166,19 +162,7 @@ impl FieldExtension {
     }
 }
 
-impl PartialEq for FieldExtension {
-    fn eq(&self, other: &Self) -> bool {
-        self.modulus() == other.modulus()
-    }
-}
-
-impl Eq for FieldExtension {}
-
-impl Hash for FieldExtension {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.modulus().hash(state);
-    }
-}
+padic_core::compared_by!(FieldExtension, |top| top.modulus());
 
 impl fmt::Display for FieldExtension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod budget;
+mod equality;
 mod error;
 mod integer;
 mod limit;
@@ -10,6 +11,7 @@ mod output;
 mod pairs;
 pub mod parallel;
 mod parse_error;
+mod power;
 mod prime;
 mod progress;
 mod random;
@@ -27,9 +29,10 @@ pub use self::{
     integer::{bits, digits, fold_balanced, log2, product, remove_factor, trailing_zeros},
     limit::Limit,
     operators::or_panic,
-    output::{Brief, write_joined, write_sign, write_term},
+    output::{Brief, grouped, write_joined, write_sign, write_term},
     pairs::Pairs,
     parse_error::ParseError,
+    power::repeated_squaring,
     prime::Prime,
     progress::{Progress, Stage, checkpoint, monitor, unobserved},
     random::Random,

@@ -36,6 +36,12 @@ pub fn write_joined(
     items.try_for_each(|item| write!(f, "{separator}{item}"))
 }
 
+/// The text of a factor, in brackets if it is a sum or a difference.
+pub fn grouped(factor: impl Display) -> String {
+    let text = factor.to_string();
+    if text.contains(' ') { format!("({text})") } else { text }
+}
+
 /// Writes what stands before a term of a sum, whose coefficient is then written without its sign.
 pub fn write_sign(f: &mut fmt::Formatter<'_>, is_first: bool, c: &Integer) -> fmt::Result {
     f.write_str(match (is_first, c.is_negative()) {

@@ -4,7 +4,6 @@ use std::{
     any::Any,
     cmp::Ordering,
     fmt,
-    hash::{Hash, Hasher},
     panic::{RefUnwindSafe, UnwindSafe},
     sync::{Arc, OnceLock},
 };
@@ -35,13 +34,7 @@ struct Shared {
     kept: OnceLock<Box<dyn Any + Send + Sync + UnwindSafe + RefUnwindSafe>>,
 }
 
-impl PartialEq for Shared {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value
-    }
-}
-
-impl Eq for Shared {}
+crate::compared_by!(Shared, |prime| &prime.value);
 
 impl Ord for Shared {
     fn cmp(&self, other: &Self) -> Ordering {
@@ -52,12 +45,6 @@ impl Ord for Shared {
 impl PartialOrd for Shared {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl Hash for Shared {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value.hash(state);
     }
 }
 

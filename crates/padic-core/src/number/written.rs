@@ -1,9 +1,6 @@
 //! A modulus that remembers how it was written, since its factors may be impossible to find again.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-};
+use std::fmt;
 
 use rug::{Integer, ops::Pow};
 
@@ -82,16 +79,4 @@ impl fmt::Display for WrittenModulus {
     }
 }
 
-impl PartialEq for WrittenModulus {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value
-    }
-}
-
-impl Eq for WrittenModulus {}
-
-impl Hash for WrittenModulus {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value.hash(state);
-    }
-}
+crate::compared_by!(WrittenModulus, |modulus| &modulus.value);

@@ -1,10 +1,6 @@
 //! A p-adic number without its prime, and the arithmetic that keeps it in its normal form.
 
-use std::{
-    borrow::Cow,
-    hash::{Hash, Hasher},
-    sync::OnceLock,
-};
+use std::{borrow::Cow, sync::OnceLock};
 
 use rug::Integer;
 
@@ -56,19 +52,7 @@ impl Clone for Unit {
     }
 }
 
-impl PartialEq for Unit {
-    fn eq(&self, other: &Self) -> bool {
-        self.words == other.words
-    }
-}
-
-impl Eq for Unit {}
-
-impl Hash for Unit {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.words.hash(state);
-    }
-}
+crate::compared_by!(Unit, |unit| &unit.words);
 
 /// Whether a term is added or subtracted.
 #[derive(Clone, Copy, Debug)]

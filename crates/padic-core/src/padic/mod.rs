@@ -1,5 +1,6 @@
 //! p-adic numbers that know their precision.
 
+mod accessors;
 mod alike;
 mod arithmetic;
 #[allow(missing_docs, reason = "reachable only through `internal`")]
@@ -25,7 +26,7 @@ pub use self::{
     text::{expansion, write_expansion},
 };
 use crate::{
-    Error, Limit, Prime, Result, Valuation,
+    Error, Limit, Prime, Result,
     base::{bits, check_list, digits, within},
     number::shortest_fraction,
     product::Natural,
@@ -166,36 +167,6 @@ impl Padic {
     /// The prime p.
     pub fn prime(&self) -> &Prime {
         &self.p
-    }
-
-    /// The valuation; `None` for an inexact zero, of which only a lower bound is known.
-    pub fn valuation(&self) -> Option<Valuation> {
-        self.known().valuation()
-    }
-
-    /// The n of O(p^n); infinite for the exact zero.
-    pub fn precision(&self) -> Valuation {
-        self.known().precision()
-    }
-
-    /// The number of known digits from the first nonzero one; 0 for either zero.
-    pub fn relative_precision(&self) -> u64 {
-        self.known().digits()
-    }
-
-    /// Whether this is the exact zero.
-    pub fn is_exact_zero(&self) -> bool {
-        self.ball.is_none()
-    }
-
-    /// Whether this is O(p^n), which may or may not be zero.
-    pub fn is_inexact_zero(&self) -> bool {
-        self.valuation().is_none()
-    }
-
-    /// Whether the number is known to lie in Z_p.
-    pub fn is_integral(&self) -> bool {
-        self.known().is_integral()
     }
 
     /// Whether the two could be the same number: they have the same prime and the digits that both
@@ -353,6 +324,8 @@ impl Padic {
         fits.then(|| self.scaled(ball, Rational::from((a, b)))).transpose()
     }
 }
+
+crate::precision_accessors!(Padic);
 
 /// The number of factors p in an integer, and its absolute value without them. Zero has none.
 fn split(p: &Prime, mut n: Integer) -> (u64, Natural) {

@@ -2,7 +2,6 @@
 
 use std::{
     fmt,
-    hash::{Hash, Hasher},
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
@@ -190,19 +189,7 @@ impl PadicFactor {
     }
 }
 
-impl PartialEq for PadicFactor {
-    fn eq(&self, other: &Self) -> bool {
-        self.description() == other.description()
-    }
-}
-
-impl Eq for PadicFactor {}
-
-impl Hash for PadicFactor {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.description().hash(state);
-    }
-}
+padic_core::compared_by!(PadicFactor, |factor| factor.description());
 
 /// Writes as many digits as the precision asks for (`{:.30}`), and otherwise ten. If they are past a
 /// limit, it writes the shape.

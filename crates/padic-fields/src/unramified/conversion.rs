@@ -4,8 +4,9 @@ use ffpoly::{Element, GaloisElement, internal::galois};
 use padic_core::{
     Padic,
     internal::{
-        base::{Budget, bits, bounded, check_list},
+        base::{Budget, bits, check_list},
         padic::{Span, expansion},
+        poly::over_common_denominator,
         ring::{check_precision, checked_power, newton_inverse, remove, valuation},
     },
 };
@@ -313,20 +314,4 @@ impl From<&GaloisElement> for Qadic {
         let (level, value) = (galois::level(x.ring()).clone(), galois::value(x).clone());
         Self::normalised(&x.ring().into(), 0, level, value).expect("the ring is within the limits")
     }
-}
-
-/// A caller's rationals, as numerators and their denominator.
-pub fn over_common_denominator(
-    coefficients: impl IntoIterator<Item: Into<Rational>>,
-) -> Result<(Vec<Integer>, Integer)> {
-    let size = |c: &Rational| bits(c.numer()) + bits(c.denom());
-    let rationals: Vec<_> =
-        bounded(coefficients.into_iter().map(Into::into), size).collect::<Result<_, _>>()?;
-    let mut common = Integer::from(1);
-    for c in rationals.iter().filter(|c| !c.is_integer()) {
-        common.lcm_mut(c.denom());
-        Budget::default().afford(rationals.len() as u128 * u128::from(bits(&common)))?;
-    }
-    let numerators = rationals.into_iter().map(|c| (c * &common).into_numer_denom().0).collect();
-    Ok((numerators, common))
 }

@@ -18,5 +18,5 @@ mod text;
 mod thresholds;
 mod vectors;
 
+pub(crate) use self::exact::ExactRing;
 pub use self::number::Qadic;
-pub(crate) use self::{conversion::over_common_denominator, exact::ExactRing};

@@ -1,14 +1,10 @@
 //! The numbers of an unramified field: their normal form, and what they tell of themselves.
 
-use std::{
-    borrow::Cow,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{borrow::Cow, sync::Arc};
 
 use ffpoly::internal::{Level, Scalar};
 use padic_core::{
-    Prime, Valuation,
+    Prime,
     internal::{
         padic::{Known, Span},
         ring::Ring,
@@ -94,19 +90,7 @@ impl Ball {
     }
 }
 
-impl PartialEq for Ball {
-    fn eq(&self, other: &Self) -> bool {
-        (self.span(), &self.unit) == (other.span(), &other.unit)
-    }
-}
-
-impl Eq for Ball {}
-
-impl Hash for Ball {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.span(), &self.unit).hash(state);
-    }
-}
+padic_core::compared_by!(Ball, |ball| (ball.span(), &ball.unit));
 
 impl Qadic {
     /// The exact zero.
@@ -210,37 +194,6 @@ impl Qadic {
         self.field.prime()
     }
 
-    /// The valuation, which is 1 for p; `None` for an inexact zero, of which only a lower bound is
-    /// known.
-    pub fn valuation(&self) -> Option<Valuation> {
-        self.known().valuation()
-    }
-
-    /// The n of O(p^n); infinite for the exact zero.
-    pub fn precision(&self) -> Valuation {
-        self.known().precision()
-    }
-
-    /// The number of known digits from the first nonzero one; 0 for either zero.
-    pub fn relative_precision(&self) -> u64 {
-        self.known().digits()
-    }
-
-    /// Whether this is the exact zero.
-    pub fn is_exact_zero(&self) -> bool {
-        matches!(self.form, Form::ExactZero)
-    }
-
-    /// Whether this is O(p^n), which may or may not be zero.
-    pub fn is_inexact_zero(&self) -> bool {
-        matches!(self.form, Form::InexactZero(_))
-    }
-
-    /// Whether the number is known to have a valuation of 0 or more.
-    pub fn is_integral(&self) -> bool {
-        self.known().is_integral()
-    }
-
     /// The m coefficients of the unit u of u·p^v, as integers of the known digits, the constant
     /// first; `None` for either zero. It takes less time than a product.
     ///
@@ -278,3 +231,5 @@ impl Qadic {
         }
     }
 }
+
+padic_core::precision_accessors!(Qadic);

@@ -2,9 +2,9 @@
 //! O(p^n), so no digit is lost to a cancellation within the text.
 
 use padic_core::{
-    IntPoly, Limit, Stage,
+    IntPoly, Limit,
     internal::{
-        base::{Budget, bits, checkpoint, fold_balanced, log2, within},
+        base::{Budget, bits, fold_balanced, log2, repeated_squaring, within},
         padic::{NO_ORDER_TERM, checked_exponent},
         ring::checked_power,
         text::{Algebra, Declared, GENERATOR, Notation, Outcome, Part, Refusal, Statement},
@@ -94,16 +94,7 @@ impl Numbers<'_> {
             Limit::Precision,
             (growth * exponent.to_f64() * self.field.degree() as f64) as u128,
         )?;
-        let mut power = IntPoly::constant(1);
-        let steps = exponent.significant_bits();
-        for (done, bit) in (0..steps).rev().enumerate() {
-            checkpoint(Stage::Powering, done, steps as usize)?;
-            power = self.times(&power, &power)?;
-            if exponent.get_bit(bit) {
-                power = self.times(&power, f)?;
-            }
-        }
-        Ok(power)
+        repeated_squaring(f, exponent, |_| true, |f, g| self.times(f, g))
     }
 
     fn exact_sum(&mut self, mut terms: Vec<Fraction>) -> Outcome<Fraction> {

@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use padic_core::{
-    IntPoly,
-    internal::{
-        padic::write_expansion,
-        text::{Expected, Statement},
-    },
+use padic_core::internal::{
+    base::grouped,
+    padic::write_expansion,
+    poly::in_generator,
+    text::{Expected, Statement},
 };
 use rug::Integer;
 
@@ -73,11 +72,5 @@ padic_core::debug_as_display!(Qadic);
 
 /// A digit as a factor; `None` for 0.
 fn digit_text(coefficients: Vec<Integer>) -> Option<String> {
-    let digit = IntPoly::from_coefficients(coefficients);
-    let text = digit.to_string().replace('x', "t");
-    match digit.terms().len() {
-        0 => None,
-        1 => Some(text),
-        _ => Some(format!("({text})")),
-    }
+    coefficients.iter().any(|c| !c.is_zero()).then(|| grouped(in_generator(coefficients)))
 }

@@ -2,13 +2,16 @@
 
 use padic_core::{
     IntPoly, Limit, Rational,
-    internal::base::{Budget, bits, bounded, within},
+    internal::{
+        base::{Budget, bits, bounded, within},
+        poly::over_common_denominator,
+    },
 };
 use rootsets::internal::gaps::inflate;
 use rug::Integer;
 
 use super::packing::Packing;
-use crate::{Result, UnramifiedField, unramified::over_common_denominator};
+use crate::{Result, UnramifiedField};
 
 /// A polynomial with exact coefficients in the number field Q\[t\]/F, where F is the modulus of an
 /// [`UnramifiedField`]. It is there to have its [roots](Self::roots) found in that field.

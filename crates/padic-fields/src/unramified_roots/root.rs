@@ -1,10 +1,6 @@
 //! A root in Q_q that can be refined to any precision.
 
-use std::{
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{fmt, sync::Arc};
 
 use ffpoly::internal::Coordinates;
 use padic_core::Valuation;
@@ -117,19 +113,7 @@ impl QadicRoot {
     }
 }
 
-impl PartialEq for QadicRoot {
-    fn eq(&self, other: &Self) -> bool {
-        self.description() == other.description()
-    }
-}
-
-impl Eq for QadicRoot {}
-
-impl Hash for QadicRoot {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.description().hash(state);
-    }
-}
+padic_core::compared_by!(QadicRoot, |root| root.description());
 
 /// Writes as many digits as the precision asks for (`{:.30}`), and otherwise ten or those that
 /// isolate the root, if they are more. If that many are refused, it writes the isolating ones.

@@ -7,7 +7,7 @@ use padic_core::{
     internal::base::{Number, require},
     stored_as,
 };
-use rootsets::internal::{Height, Place, Scalable, UnramifiedPoly};
+use rootsets::internal::{Scalable, StoredPlace, UnramifiedPoly};
 use rug::Integer;
 use serde::{Deserialize, Serialize};
 
@@ -67,16 +67,7 @@ stored_as!(
 struct StoredRoot {
     polynomial: NumberFieldPoly,
     multiplicity: Number,
-    place: Option<StoredPlace>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(rename = "Place", deny_unknown_fields)]
-struct StoredPlace {
-    valuation: i64,
-    unit: Vec<Number>,
-    level: u64,
-    tree_top: u64,
+    place: Option<StoredPlace<Vec<Number>>>,
 }
 
 stored_as!(
@@ -85,24 +76,20 @@ stored_as!(
     |root| StoredRoot {
         polynomial: root.polynomial(),
         multiplicity: Number::of(root.multiplicity()),
-        place: root.place().map(|Place { valuation, base, centre }| StoredPlace {
-            valuation: *valuation,
-            unit: padded(root.field(), centre.as_slice()),
-            level: base.level,
-            tree_top: base.top,
-        }),
+        place: (root.place())
+            .map(|place| StoredPlace::of(place, |centre| padded(root.field(), centre.as_slice()))),
     },
     |StoredRoot { polynomial, multiplicity: Number(multiplicity), place }| {
         let field = polynomial.field();
         require(multiplicity > 0, "a multiplicity is positive")?;
         require(polynomial.denominator == 1, "the polynomial of a root has no denominator")?;
-        let Some(StoredPlace { valuation, unit, level, tree_top }) = place else {
+        let Some(place) = place else {
             let zero = QadicRoot::zero(field, multiplicity);
             require(zero.polynomial() == polynomial, "only the root of x has no place")?;
             return Ok(zero);
         };
-        let centre = Coordinates::new(coordinates(field, unit)?);
-        let place = Place { valuation, base: Height { level, top: tree_top }, centre };
+        let place = place.open(|unit| coordinates(field, unit).map(Coordinates::new))?;
+        let valuation = place.valuation;
         let terms = polynomial.packing().terms(&polynomial.numerator)?;
         let f = UnramifiedPoly::new(field.integers(), terms);
         require(

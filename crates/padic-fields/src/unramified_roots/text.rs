@@ -3,10 +3,10 @@
 use std::fmt;
 
 use padic_core::{
-    IntPoly, Limit, Stage,
+    IntPoly, Limit,
     internal::{
-        base::{bits, checkpoint, within, write_term},
-        poly::{Fraction, Fractions},
+        base::{bits, grouped, repeated_squaring, within, write_term},
+        poly::{Fraction, Fractions, in_generator},
         text::{
             Algebra, Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement,
             VARIABLE,
@@ -128,16 +128,12 @@ impl Algebra for OverNumberField<'_> {
         within(Limit::Degree, &Integer::from(exponent * gaps))?;
         // Its binomial coefficients would be refused only after the longest squarings.
         within(Limit::Size, &(Integer::from(exponent * gaps.min(1)).square() / 2))?;
-        let (mut power, steps) = (f.clone(), exponent.significant_bits() - 1);
-        for (done, bit) in (0..steps).rev().enumerate() {
-            checkpoint(Stage::Powering, done, steps as usize)?;
-            within(Limit::Precision, 2 * bits(power.denominator()).max(height(&power.numerator)))?;
-            power = self.multiply(&power, &power)?;
-            if exponent.get_bit(bit) {
-                power = self.multiply(&power, f)?;
-            }
-        }
-        Ok(power)
+        let multiply = |f: &Fraction, g: &Fraction| {
+            let size = |f: &Fraction| bits(f.denominator()).max(height(&f.numerator));
+            within(Limit::Precision, size(f) + size(g))?;
+            self.multiply(f, g)
+        };
+        repeated_squaring(f, exponent, |_| true, multiply)
     }
 
     fn inverse(&mut self, divisor: &Fraction, offset: usize) -> Outcome<Fraction> {
@@ -189,9 +185,7 @@ fn write_numerator(f: &mut fmt::Formatter<'_>, packing: Packing, packed: &IntPol
         return f.write_str("0");
     }
     for (i, (exponent, coordinates)) in packing.unpack(packed).into_iter().rev().enumerate() {
-        let coefficient = IntPoly::from_coefficients(coordinates);
-        let text = coefficient.to_string().replace('x', "t");
-        let text = if coefficient.terms().len() > 1 { format!("({text})") } else { text };
+        let text = grouped(in_generator(coordinates));
         let ([plus, minus], size) =
             (if i == 0 { ["", "-"] } else { [" + ", " - "] }, text.strip_prefix('-'));
         f.write_str(if size.is_some() { minus } else { plus })?;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use padic_core::{
     Stage,
-    internal::base::{Budget, bits, checkpoint},
+    internal::base::{Budget, bits, checkpoint, repeated_squaring},
 };
 use rug::Integer;
 
@@ -91,14 +91,11 @@ impl MultiPoly {
         modulus: Option<&Integer>,
         budget: &mut Budget,
     ) -> Result<Self> {
-        let mut power = Self::constant(1).into_reduced(modulus);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = power.mul(&power, modulus, budget)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.mul(self, modulus, budget)?;
-            }
+        if exponent == 0 {
+            return Ok(Self::constant(1).into_reduced(modulus));
         }
-        Ok(power)
+        let base = self.clone().into_reduced(modulus);
+        repeated_squaring(&base, &exponent.into(), |_| false, |f, g| f.mul(g, modulus, budget))
     }
 
     /// The partial derivative.

@@ -3,7 +3,11 @@
 
 mod place;
 mod siblings;
+#[cfg(feature = "serde")]
+mod stored;
 
+#[cfg(feature = "serde")]
+pub use self::stored::StoredPlace;
 pub use self::{
     place::Place,
     siblings::{Scalable, Siblings},

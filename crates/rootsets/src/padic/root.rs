@@ -1,11 +1,6 @@
 //! A root in Q_p that can be refined to any precision.
 
-use std::{
-    cmp::Ordering,
-    fmt,
-    hash::{Hash, Hasher},
-    sync::Arc,
-};
+use std::{cmp::Ordering, fmt, sync::Arc};
 
 use padic_core::{
     IntPoly, Padic, Prime, Rational, Valuation,
@@ -51,19 +46,7 @@ pub struct PadicRoot {
     siblings: Option<(Arc<Siblings<Part>>, usize)>,
 }
 
-impl PartialEq for PadicRoot {
-    fn eq(&self, other: &Self) -> bool {
-        self.description() == other.description()
-    }
-}
-
-impl Eq for PadicRoot {}
-
-impl Hash for PadicRoot {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.description().hash(state);
-    }
-}
+padic_core::compared_by!(PadicRoot, |root| root.description());
 
 /// The root of `f` of this valuation whose unit is the simple root at `(base, centre)`.
 pub fn simple_root(

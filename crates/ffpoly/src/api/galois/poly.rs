@@ -89,9 +89,3 @@ impl fmt::Display for GaloisPoly {
         write_polynomial(f, self.coefficients().enumerate().filter(|(_, c)| !c.is_zero()))
     }
 }
-
-impl fmt::Debug for GaloisPoly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "GaloisPoly({self} over {})", self.ring)
-    }
-}

@@ -1,16 +1,14 @@
 //! Reading elements and polynomials of Galois rings from text.
 
 use padic_core::internal::{
-    base::Brief,
-    poly::{Coefficients, Polynomials, evaluate_over},
-    text::{Algebra, Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement},
+    poly::{Polynomials, Terms, evaluate_over},
+    text::{Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement},
 };
 use rug::Integer;
 
 use crate::api::{
-    error::{Error, Result},
-    limits::from_terms,
-    shared::text::refusal,
+    error::Result,
+    shared::{evaluation, text::refusal},
     values::{GaloisElement, GaloisPoly, GaloisRing},
 };
 
@@ -70,7 +68,7 @@ impl GaloisRing {
     ///
     /// # Errors
     ///
-    /// Those of [`GaloisPoly::parse`], or [`Error::VariableInElement`].
+    /// Those of [`GaloisPoly::parse`], or [`VariableInElement`](crate::Error::VariableInElement).
     ///
     /// ```
     /// let ring = ffpoly::GaloisRing::new(2, 8, 2)?;
@@ -78,7 +76,8 @@ impl GaloisRing {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn parse_element(&self, text: &str) -> Result<GaloisElement> {
-        constant(self, text, Expected::Element { has_generator: self.degree() > 1 })
+        let expected = Expected::Element { has_generator: self.degree() > 1 };
+        constant(self, &Statement::parse(text, expected)?)
     }
 
     /// Reads an element as [`parse_element`](Self::parse_element) does, and at that cost, given the
@@ -94,106 +93,61 @@ impl GaloisRing {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn parse_element_named(&self, text: &str, generator: &str) -> Result<GaloisElement> {
-        constant(self, text, Expected::Given(&[None, Some(generator)]))
+        constant(self, &Statement::parse(text, Expected::Given(&[None, Some(generator)]))?)
     }
 }
 
 fn read(ring: &GaloisRing, text: &str, expected: Expected) -> Result<GaloisPoly> {
-    let terms = evaluate_over(&Statement::parse(text, expected)?, Elements(ring))?;
-    Ok(GaloisPoly::wrap(ring, from_terms(ring.polys(), terms, |c| &c.value)?))
+    dense(ring, evaluate_over(&Statement::parse(text, expected)?, Elements(ring))?)
 }
 
-fn constant(ring: &GaloisRing, text: &str, expected: Expected) -> Result<GaloisElement> {
-    match evaluate_over(&Statement::parse(text, expected)?, Elements(ring))?.pop() {
-        Some((degree, _)) if degree > 0 => Err(Error::VariableInElement(ring.clone())),
-        term => Ok(term.map_or_else(|| ring.zero(), |(_, c)| c)),
-    }
-}
-
-/// A Galois ring, as one in which texts are evaluated.
-struct Elements<'a>(&'a GaloisRing);
+evaluation!(GaloisElement, GaloisPoly over GaloisRing, VariableInElement);
 
 impl Elements<'_> {
-    /// Whether a polynomial in the generator is the modulus, or a unit times it, modulo p^k.
-    fn has_modulus(&self, written: Part) -> Outcome<bool> {
-        let terms = written.evaluate(&mut Polynomials::new(Self(self.0), GENERATOR))?;
-        let matches = || {
-            let f = GaloisPoly::wrap(self.0, from_terms(self.0.polys(), terms, |c| &c.value)?);
-            Ok(f.monic().ok() == Some(GaloisPoly::from_int_poly(self.0, &self.0.modulus())?))
-        };
-        matches().map_err(refusal)
-    }
-}
-
-impl Algebra for Elements<'_> {
-    type Value = GaloisElement;
-
-    fn number(&mut self, n: &Integer, _: Notation) -> Outcome<GaloisElement> {
+    fn literal(&self, n: &Integer, _: Notation) -> Outcome<GaloisElement> {
         Ok(self.0.element(n))
     }
 
-    fn name(&mut self, slot: usize) -> Outcome<GaloisElement> {
-        let unknown = || Refusal::new(format!("this name is no element of {}", self.0));
-        (slot == GENERATOR).then(|| self.0.generator()).ok_or_else(unknown)
+    fn generator(&self) -> Option<GaloisElement> {
+        Some(self.0.generator())
     }
 
-    fn negative(&mut self, a: GaloisElement) -> GaloisElement {
-        -a
-    }
-
-    fn sum(&mut self, terms: Vec<GaloisElement>) -> Outcome<GaloisElement> {
-        Ok(terms.into_iter().fold(self.0.zero(), |sum, a| sum + a))
-    }
-
-    fn multiply(&mut self, a: &GaloisElement, b: &GaloisElement) -> Outcome<GaloisElement> {
-        Ok(a * b)
-    }
-
-    fn power(&mut self, base: &GaloisElement, exponent: &Integer) -> Outcome<GaloisElement> {
-        // Each `x^k` raises a 1, and each term of an element raises t.
+    fn raised(&self, base: &GaloisElement, exponent: &Integer) -> Outcome<GaloisElement> {
+        // Each term of an element raises t.
         let level = self.0.level();
         match exponent.to_usize().filter(|&e| e < level.degree()) {
-            _ if self.0.polys().scalars().is_one(&base.value) => Ok(base.clone()),
             Some(e) if base.value == level.generator() => Ok(self.0.wrap(level.monomial(e))),
             _ => base.pow(exponent).map_err(refusal),
         }
     }
 
-    fn inverse(&mut self, divisor: &GaloisElement, _: usize) -> Outcome<GaloisElement> {
+    fn reciprocal(&self, divisor: &GaloisElement) -> Outcome<GaloisElement> {
         divisor.inverse().map_err(refusal)
     }
 
-    fn accept(&mut self, declared: Declared) -> Outcome<Notation> {
-        let (ring, n) = (self.0, self.0.characteristic());
-        let claim = match declared {
-            Declared::Modulus(given) if given == *n => return Ok(Notation::Decimal),
-            Declared::FieldOrder(q) if q == *n && ring.precision() == 1 => {
-                return Ok(Notation::Decimal);
-            }
-            Declared::Extension(given) if self.has_modulus(given)? => return Ok(Notation::Decimal),
-            Declared::Modulus(given) => format!("this modulus is {}", Brief(&given)),
-            Declared::FieldOrder(q) => format!("this is a field of order {}", Brief(&q)),
-            Declared::Extension(_) => "this modulus defines another ring".into(),
+    /// What decimal numbers mean, unless another ring is declared.
+    fn notation_under(&self, declared: &Declared) -> Outcome<Option<Notation>> {
+        let agrees = match declared {
+            Declared::Modulus(n) => n == self.0.characteristic(),
+            Declared::FieldOrder(q) => q == self.0.characteristic() && self.0.precision() == 1,
+            Declared::Extension(modulus) => self.has_modulus(*modulus)?,
         };
-        Err(Refusal::new(format!("{claim}, but the text is read over {ring}")))
-    }
-}
-
-impl Coefficients for Elements<'_> {
-    fn is_zero(&self, c: &GaloisElement) -> bool {
-        c.is_zero()
+        Ok(agrees.then_some(Notation::Decimal))
     }
 
-    fn size(&self, c: &GaloisElement) -> u128 {
-        64 * c.value.len() as u128
+    /// Whether a polynomial in the generator is the modulus, or a unit times it, modulo p^k.
+    fn has_modulus(&self, written: Part) -> Outcome<bool> {
+        let terms = written.evaluate(&mut Polynomials::new(Self(self.0), GENERATOR))?;
+        let written = dense(self.0, terms).map_err(refusal)?;
+        let modulus = GaloisPoly::from_int_poly(self.0, &self.0.modulus()).map_err(refusal)?;
+        Ok(written.monic().is_ok_and(|written| written == modulus))
     }
 
-    fn dense_product(
-        &mut self,
-        f: &[GaloisElement],
-        g: &[GaloisElement],
-    ) -> Outcome<Option<Vec<GaloisElement>>> {
-        let product = || GaloisPoly::new(self.0, f)?.checked_mul(&GaloisPoly::new(self.0, g)?);
-        Ok(Some(product().map_err(refusal)?.coefficients().collect()))
+    fn element_size(&self) -> u128 {
+        64 * self.0.polys().scalars().width() as u128
+    }
+
+    fn has_bit_patterns(&self) -> bool {
+        false
     }
 }

@@ -1,5 +1,6 @@
 //! Factoring, its steps, and the questions that it answers.
 
+use padic_core::internal::base::grouped;
 use std::fmt;
 
 use padic_core::internal::base::{parallel, write_joined};
@@ -7,7 +8,6 @@ use padic_core::internal::base::{parallel, write_joined};
 use crate::{
     api::{
         error::{Error, Result},
-        shared::text::grouped,
         values::{Element, Poly},
     },
     dense::Dense,

@@ -3,19 +3,16 @@
 use padic_core::{
     Limit,
     internal::{
-        base::{Brief, bits, within},
-        poly::{Coefficients, Polynomials, Terms, evaluate_over},
-        text::{
-            Algebra, Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement,
-        },
+        base::{bits, within},
+        poly::{Polynomials, Terms, evaluate_over},
+        text::{Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement},
     },
 };
 use rug::Integer;
 
 use crate::api::{
-    error::{Error, Result},
-    limits::from_terms,
-    shared::text::refusal,
+    error::Result,
+    shared::{evaluation, text::refusal},
     values::{Element, Field, Poly},
 };
 
@@ -106,7 +103,8 @@ impl Field {
     ///
     /// # Errors
     ///
-    /// Those of [`Poly::parse`], or [`Error::NotConstant`] if a variable appears.
+    /// Those of [`Poly::parse`], or [`NotConstant`](crate::Error::NotConstant) if a variable
+    /// appears.
     ///
     /// ```
     /// let field = ffpoly::Field::extension(5, 2)?;
@@ -153,7 +151,7 @@ fn is_binary(field: &Field) -> bool {
 
 fn read(field: &Field, text: &str, expected: Expected) -> Result<Poly> {
     let terms = Statement::parse(text, expected)
-        .and_then(|statement| evaluate_over(&statement, Elements::new(field)));
+        .and_then(|statement| evaluate_over(&statement, Elements(field)));
     // One number of several bits is no coefficient in GF(2), and is the whole polynomial.
     if let Err(padic_core::Error::Parse(_)) = terms
         && field.order() == 2
@@ -165,44 +163,11 @@ fn read(field: &Field, text: &str, expected: Expected) -> Result<Poly> {
     dense(field, terms?)
 }
 
-fn constant(field: &Field, statement: &Statement) -> Result<Element> {
-    let mut terms = evaluate_over(statement, Elements::new(field))?;
-    match terms.pop() {
-        None => Ok(field.zero()),
-        Some((degree, c)) if degree.is_zero() => Ok(c),
-        Some(_) => Err(Error::NotConstant(field.clone())),
-    }
-}
+evaluation!(Element, Poly over Field, NotConstant);
 
-fn dense(field: &Field, terms: Terms<Element>) -> Result<Poly> {
-    Ok(Poly::wrap(field, from_terms(field.polys(), terms, |c| &c.value)?))
-}
-
-/// A field, as a ring in which texts are evaluated.
-struct Elements<'a> {
-    field: &'a Field,
-    one: Element,
-}
-
-impl<'a> Elements<'a> {
-    fn new(field: &'a Field) -> Self {
-        Self { field, one: field.one() }
-    }
-
-    /// Whether a polynomial in the generator is the field's modulus, or a unit times it.
-    fn has_modulus(&self, written: Part) -> Outcome<bool> {
-        let Some(modulus) = self.field.modulus() else { return Ok(false) };
-        let base = modulus.field();
-        let terms = written.evaluate(&mut Polynomials::new(Elements::new(base), GENERATOR))?;
-        Ok(dense(base, terms).map_err(refusal)?.monic() == *modulus)
-    }
-}
-
-impl Algebra for Elements<'_> {
-    type Value = Element;
-
-    fn number(&mut self, n: &Integer, notation: Notation) -> Outcome<Element> {
-        let field = self.field;
+impl Elements<'_> {
+    fn literal(&self, n: &Integer, notation: Notation) -> Outcome<Element> {
+        let field = self.0;
         match notation {
             Notation::Bits if is_binary(field) && bits(n) > field.degree() as u64 => {
                 let (found, most) = (bits(n), field.degree());
@@ -216,73 +181,48 @@ impl Algebra for Elements<'_> {
                 Err(Refusal::new(format!("no element of {field} has this number")))
             }
             Notation::Numbered => Ok(field.element(n)),
-            _ if *n == 1 => Ok(self.one.clone()),
+            _ if *n == 1 => Ok(field.one()),
             _ => Ok(field.element(n % field.characteristic().value())),
         }
     }
 
-    fn name(&mut self, slot: usize) -> Outcome<Element> {
-        if slot != GENERATOR || self.field.degree() == 1 {
-            return Err(Refusal::new(format!("this name is no element of {}", self.field)));
-        }
-        Ok(self.field.generator())
+    fn generator(&self) -> Option<Element> {
+        (self.0.degree() > 1).then(|| self.0.generator())
     }
 
-    fn negative(&mut self, a: Element) -> Element {
-        -a
+    fn raised(&self, base: &Element, exponent: &Integer) -> Outcome<Element> {
+        base.pow(exponent).map_err(refusal)
     }
 
-    fn sum(&mut self, terms: Vec<Element>) -> Outcome<Element> {
-        Ok(terms.into_iter().reduce(|a, b| a + b).expect("a sum has terms"))
-    }
-
-    fn multiply(&mut self, a: &Element, b: &Element) -> Outcome<Element> {
-        Ok(if *b == self.one { a.clone() } else { a * b })
-    }
-
-    fn power(&mut self, base: &Element, exponent: &Integer) -> Outcome<Element> {
-        // Each `x^k` raises a 1.
-        if *base == self.one { Ok(base.clone()) } else { base.pow(exponent).map_err(refusal) }
-    }
-
-    fn inverse(&mut self, divisor: &Element, _: usize) -> Outcome<Element> {
-        let zero = |_| Refusal::new(format!("division by zero: this is 0 in {}", self.field));
+    fn reciprocal(&self, divisor: &Element) -> Outcome<Element> {
+        let zero = |_| Refusal::new(format!("division by zero: this is 0 in {}", self.0));
         divisor.inverse().map_err(zero)
     }
 
-    fn accept(&mut self, declared: Declared) -> Outcome<Notation> {
-        let (field, p) = (self.field, self.field.characteristic().value());
-        let claim = match declared {
-            Declared::Modulus(n) | Declared::FieldOrder(n) if n == *p => {
-                return Ok(Notation::Decimal);
-            }
-            Declared::FieldOrder(q) if q == field.order() => return Ok(Notation::Numbered),
-            Declared::Extension(modulus) if self.has_modulus(modulus)? => {
-                return Ok(Notation::Decimal);
-            }
-            Declared::Modulus(n) => format!("this modulus is {}", Brief(&n)),
-            Declared::FieldOrder(q) => format!("this field has order {}", Brief(&q)),
-            Declared::Extension(_) => "this modulus defines another ring".into(),
-        };
-        Err(Refusal::new(format!("{claim}, but the text is read over {field}")))
-    }
-}
-
-impl Coefficients for Elements<'_> {
-    fn is_zero(&self, c: &Element) -> bool {
-        c.is_zero()
+    /// What decimal numbers mean, unless another ring is declared.
+    fn notation_under(&self, declared: &Declared) -> Outcome<Option<Notation>> {
+        let p = self.0.characteristic().value();
+        Ok(match declared {
+            Declared::Modulus(n) | Declared::FieldOrder(n) if n == p => Some(Notation::Decimal),
+            Declared::FieldOrder(q) if *q == self.0.order() => Some(Notation::Numbered),
+            Declared::Extension(modulus) if self.has_modulus(*modulus)? => Some(Notation::Decimal),
+            _ => None,
+        })
     }
 
-    fn size(&self, _: &Element) -> u128 {
-        self.field.degree() as u128 * u128::from(bits(self.field.characteristic().value()))
+    /// Whether a polynomial in the generator is the field's modulus, or a unit times it.
+    fn has_modulus(&self, written: Part) -> Outcome<bool> {
+        let Some(modulus) = self.0.modulus() else { return Ok(false) };
+        let base = modulus.field();
+        let terms = written.evaluate(&mut Polynomials::new(Elements(base), GENERATOR))?;
+        Ok(dense(base, terms).map_err(refusal)?.monic() == *modulus)
     }
 
-    fn dense_product(&mut self, f: &[Element], g: &[Element]) -> Outcome<Option<Vec<Element>>> {
-        let product = || Poly::new(self.field, f)?.checked_mul(&Poly::new(self.field, g)?);
-        Ok(Some(product().map_err(refusal)?.coefficients().collect()))
+    fn element_size(&self) -> u128 {
+        self.0.degree() as u128 * u128::from(bits(self.0.characteristic().value()))
     }
 
-    fn reads_bit_patterns(&self) -> bool {
-        is_binary(self.field)
+    fn has_bit_patterns(&self) -> bool {
+        is_binary(self.0)
     }
 }

@@ -10,9 +10,3 @@ impl fmt::Display for Poly {
         write_polynomial(f, self.coefficients().enumerate().filter(|(_, c)| !c.is_zero()))
     }
 }
-
-impl fmt::Debug for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Poly({self} over {})", self.field)
-    }
-}

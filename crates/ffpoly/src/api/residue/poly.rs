@@ -62,9 +62,3 @@ impl fmt::Display for ResiduePoly {
         self.to_int_poly().fmt(f)
     }
 }
-
-impl fmt::Debug for ResiduePoly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ResiduePoly({self} over {})", self.ring)
-    }
-}

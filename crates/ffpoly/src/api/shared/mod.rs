@@ -8,11 +8,12 @@ mod division;
 mod elements;
 mod points;
 mod polynomials;
+mod reading;
 pub mod text;
 
 pub(super) use self::{
     division::division_by_units, elements::elements, points::through_points,
-    polynomials::polynomials,
+    polynomials::polynomials, reading::evaluation,
 };
 
 /// A doctest in which `ring` is the ring that `$make` builds, and `poly` reads a polynomial over it.

@@ -165,6 +165,12 @@ macro_rules! polynomials {
                 }
             }
 
+            impl std::fmt::Debug for $Poly {
+                fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                    write!(f, "{}({self} over {})", stringify!($Poly), self.$ring)
+                }
+            }
+
             binary_operator!($Poly, Add::add, AddAssign::add_assign, |f, g| or_panic(f.checked_add(g)));
             binary_operator!($Poly, Sub::sub, SubAssign::sub_assign, |f, g| or_panic(f.checked_sub(g)));
             binary_operator!($Poly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));

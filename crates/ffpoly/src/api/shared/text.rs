@@ -2,27 +2,13 @@
 
 use std::fmt::{self, Display};
 
-use padic_core::{
-    IntPoly,
-    internal::{
-        base::{write_joined, write_term},
-        text::Refusal,
-    },
+pub use padic_core::internal::poly::in_generator;
+use padic_core::internal::{
+    base::{grouped, write_joined, write_term},
+    text::Refusal,
 };
-use rug::Integer;
 
 use crate::api::error::Error;
-
-/// The polynomial in `t` with these coefficients, the constant first.
-pub fn in_generator(coefficients: Vec<Integer>) -> String {
-    IntPoly::from_coefficients(coefficients).to_string().replace('x', "t")
-}
-
-/// The text of a factor, in brackets if it is a sum.
-pub fn grouped(factor: &impl Display) -> String {
-    let text = factor.to_string();
-    if text.contains('+') { format!("({text})") } else { text }
-}
 
 /// Writes the polynomial in `x` with these exponents and coefficients, which come from the lowest.
 pub fn write_polynomial(

@@ -168,14 +168,7 @@ impl IntPoly {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn from_rationals(coefficients: impl IntoIterator<Item: Into<Rational>>) -> Result<Self> {
-        let size = |c: &Rational| bits(c.numer()) + bits(c.denom());
-        let coefficients =
-            bounded(coefficients.into_iter().map(Into::into), size).collect::<Result<Vec<_>>>()?;
-        let common = coefficients.iter().fold(Integer::from(1), |all, c| all.lcm(c.denom()));
-        within(Limit::Size, coefficients.len() as u128 * u128::from(bits(&common)))?;
-        Self::try_from_coefficients(
-            coefficients.into_iter().map(|c| (c * &common).into_numer_denom().0),
-        )
+        Self::try_from_coefficients(over_common_denominator(coefficients)?.0)
     }
 
     /// Sorts the terms and adds like ones. The sort is linear on a few ordered runs.
@@ -277,3 +270,24 @@ impl fmt::Display for IntPoly {
 }
 
 crate::debug_as_display!(IntPoly);
+
+/// The text of the polynomial in `t` with these coefficients, the constant first.
+pub fn in_generator(coefficients: Vec<Integer>) -> String {
+    IntPoly::from_coefficients(coefficients).to_string().replace('x', "t")
+}
+
+/// A caller's rationals, as numerators and their least common denominator.
+pub fn over_common_denominator(
+    rationals: impl IntoIterator<Item: Into<Rational>>,
+) -> Result<(Vec<Integer>, Integer)> {
+    let size = |c: &Rational| bits(c.numer()) + bits(c.denom());
+    let rationals: Vec<_> =
+        bounded(rationals.into_iter().map(Into::into), size).collect::<Result<_>>()?;
+    let mut common = Integer::from(1);
+    for c in rationals.iter().filter(|c| !c.is_integer()) {
+        common.lcm_mut(c.denom());
+        within(Limit::Size, rationals.len() as u128 * u128::from(bits(&common)))?;
+    }
+    let numerators = rationals.into_iter().map(|c| (c * &common).into_numer_denom().0).collect();
+    Ok((numerators, common))
+}

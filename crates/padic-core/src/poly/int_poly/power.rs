@@ -7,7 +7,7 @@ use rug::Integer;
 use super::{IntPoly, Term};
 use crate::{
     Error, Limit, Result, Stage,
-    base::{Budget, bits, check_bits, checkpoint, log2, within},
+    base::{Budget, bits, check_bits, checkpoint, log2, repeated_squaring, within},
     poly::thresholds::{
         FEW_TERMS, RECURRENCE_BITS_PER_TERM, RECURRENCE_EXPONENT, RECURRENCE_WORDS, TERM_OVERHEAD,
     },
@@ -61,17 +61,8 @@ impl IntPoly {
         // Even (x + 1)^e has e terms of about e bits: refuse before the first square.
         check_bits(bits(exponent))?;
         within(Limit::Size, &(Integer::from(exponent.square_ref()) * 4u32))?;
-        let (mut power, steps) = (self.clone(), exponent.significant_bits() - 1);
-        for (done, bit) in (0..steps).rev().enumerate() {
-            if power.terms.len() > TERMS_PER_REPORT {
-                checkpoint(Stage::Powering, done, steps as usize)?;
-            }
-            power = power.mul_within(&power, budget)?;
-            if exponent.get_bit(bit) {
-                power = power.mul_within(self, budget)?;
-            }
-        }
-        Ok(power)
+        let is_long = |power: &Self| power.terms.len() > TERMS_PER_REPORT;
+        repeated_squaring(self, exponent, is_long, |f, g| f.mul_within(g, budget))
     }
 
     /// Whether the recurrence is the quicker way, and a bound on its result fits the budget.

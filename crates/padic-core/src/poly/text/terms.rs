@@ -8,8 +8,8 @@ use std::iter;
 use rug::Integer;
 
 use crate::{
-    Limit, Stage,
-    base::{Budget, bits, checkpoint, within},
+    Limit,
+    base::{Budget, bits, repeated_squaring, within},
     poly::{FEW_TERMS, TERM_OVERHEAD},
     text::{Algebra, Declared, Notation, Outcome, Part, Refusal},
 };
@@ -164,15 +164,7 @@ impl<C: Coefficients> Polynomials<C> {
     ) -> Outcome<Terms<C::Value>> {
         // Unless terms vanish by luck, the power has this degree in x^stride or more.
         within(Limit::Degree, &Integer::from(exponent * (f.len() - 1)))?;
-        let (mut power, steps) = (f.clone(), exponent.significant_bits() - 1);
-        for (done, bit) in (0..steps).rev().enumerate() {
-            checkpoint(Stage::Powering, done, steps as usize)?;
-            power = self.product(&power, &power)?;
-            if exponent.get_bit(bit) {
-                power = self.product(&power, f)?;
-            }
-        }
-        Ok(power)
+        repeated_squaring(f, exponent, |_| true, |f, g| self.product(f, g))
     }
 }
 
