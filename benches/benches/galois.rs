@@ -10,7 +10,7 @@ fn unit(p: u64, k: u64, m: usize) -> GaloisElement {
     let (ring, mut rng) = (GaloisRing::new(p, k, m).unwrap(), Rng::with_seed(1));
     let mut random = || Vec::from_iter((0..m).map(|_| below(ring.characteristic(), &mut rng)));
     let mut samples = std::iter::repeat_with(|| ring.element_from_coefficients(random()));
-    samples.find(|a| a.residue().to_integer() >= p).unwrap()
+    samples.find(|a| a.reduction().to_integer() >= p).unwrap()
 }
 
 fn functions(

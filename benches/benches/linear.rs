@@ -32,7 +32,7 @@ fn dense_system(variables: usize, degree: u64, bound: &Integer) -> System {
     });
     let mut rng = Rng::with_seed(2);
     let equation =
-        |_| IntMultiPoly::from_terms(&names, monomials.iter().map(|m| (below(bound, &mut rng), m)));
+        |_| IntMultiPoly::from_terms(monomials.iter().map(|m| (below(bound, &mut rng), m)), &names);
     System::new((0..variables).map(equation).map(Result::unwrap)).unwrap()
 }
 

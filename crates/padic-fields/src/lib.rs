@@ -17,7 +17,7 @@
 //! | Make Q_q, the unramified extension of Q_p with residue field GF(q) | [`UnramifiedField::new`], [`UnramifiedField::with_modulus`] |
 //! | Make one of its numbers | [`Qadic::new`], [`Qadic::parse`], [`Qadic::from_padic`] |
 //! | Go down to Q_p | [`Qadic::trace`], [`Qadic::norm`], [`Qadic::coefficients`], [`Qadic::to_padic`] |
-//! | Go to a Galois ring or to GF(q) | [`Qadic::to_galois`], [`Qadic::to_element`] |
+//! | Go to a Galois ring or to GF(q) | [`Qadic::to_galois`], [`Qadic::reduction`] |
 //! | Apply a function | [`Qadic::frobenius`], [`Qadic::teichmuller`], [`Qadic::log`], [`Qadic::exp`], [`Qadic::nth_root`] |
 //! | Find the roots in Q_q of an exact polynomial | [`unramified_roots`], [`NumberFieldPoly::roots`] |
 //! | Factor an integer polynomial over Q_p | [`padic_factors`], [`padic_shape`], [`is_padic_irreducible`] |

@@ -127,7 +127,7 @@ fn quotients_values_and_polygons_hold_for_every_filling() -> Result<()> {
 #[test]
 fn dividing_by_a_monic_integral_polynomial_loses_nothing() -> Result<()> {
     let p = Prime::new(3)?;
-    let round = |text: &str| PadicPoly::from_int_poly(&text.parse()?, &p, 7);
+    let round = |text: &str| PadicPoly::from_int_poly(&p, &text.parse()?, 7);
     for (f, g) in
         [("(x + 2)^150", "(x + 4)^40 + 3x"), ("(2x + 1)^50", "x - 3"), ("x^90", "x^30 + 3")]
     {
@@ -279,7 +279,7 @@ fn factors_hold_for_every_filling_and_have_nearly_all_their_digits() -> Result<(
 fn few_digits_decide_ordinary_polynomials() -> Result<()> {
     let shapes = |text: &str, p: u32, precision| -> Result<Vec<(usize, usize)>> {
         let factors =
-            PadicPoly::from_int_poly(&text.parse()?, &Prime::new(p)?, precision)?.factor()?;
+            PadicPoly::from_int_poly(&Prime::new(p)?, &text.parse()?, precision)?.factor()?;
         let mut all = factors.iter().flat_map(|(g, _)| g.coefficients());
         assert!(all.all(|c| c.precision().finite() == Some(precision)));
         Ok(factors

@@ -110,7 +110,7 @@ proptest! {
         prop_assert_eq!(classes.classes().len(), roots.len());
         for root in roots {
             let residue = root.approximate(120).unwrap().residue(120).unwrap();
-            prop_assert_eq!(classes.contains(&ring.element_from_coefficients(residue)), Ok(true));
+            prop_assert!(classes.contains(&ring.element_from_coefficients(residue)));
         }
     }
 

@@ -52,5 +52,5 @@ pub use crate::{
     effort::Effort,
     error::{Cause, Error, Result},
     input::{Congruences, IntMultiPoly, System},
-    linear::{LinearIter, LinearSolutions},
+    linear::{LinearSolutions, LinearSolutionsIter},
 };

@@ -20,7 +20,7 @@ struct Slots {
 impl Slots {
     fn new(cyclotomic: &IntPoly) -> Result<Self> {
         let f = GaloisPoly::from_int_poly(&GaloisRing::new(P, K, 1)?, cyclotomic)?;
-        let (lifted, _) = f.lift_factors([&f.residue().factor()?.factors()[0].0])?;
+        let (lifted, _) = f.lift_factors([&f.reduction().factor()?.factors()[0].0])?;
         let ring = GaloisRing::with_modulus(P, K, &over_integers(&lifted[0]))?;
 
         let is_least_of_orbit = |&j: &usize| {

@@ -125,7 +125,7 @@ fn describe_roots(congruence: &Congruence) -> primepower::Result<String> {
 /// The answer to a linear congruence, whose long modulus is left unfactored.
 fn describe_class(solutions: &Solutions) -> String {
     let (n, count) = (solutions.modulus(), solutions.count());
-    match solutions.root() {
+    match solutions.solution() {
         None => format!("0 roots modulo {n}"),
         Some(root) if count == 1 => format!("1 root modulo {n}\n{root}"),
         Some(root) => {

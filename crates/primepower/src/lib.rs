@@ -6,7 +6,7 @@ mod solve;
 
 pub use ffpoly::{
     self, Element, Embedding, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing, Method,
-    Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
+    Modulus, Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
 };
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
@@ -23,7 +23,7 @@ pub use padic_sparse::{
 };
 pub use padic_systems::{
     self, Congruences, Effort, IntMultiPoly, LinearSolutions, Solubility, Solver, System,
-    SystemSolutions, solve_system,
+    SystemSolutions, Witness, solve_system,
 };
 pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
 pub use rootsets::{

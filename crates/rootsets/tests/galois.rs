@@ -6,7 +6,7 @@ use common::*;
 use ffpoly::{Field, GaloisElement, GaloisPoly, GaloisRing, Poly};
 use padic_core::Integer;
 use proptest::{collection::vec, prelude::*, sample::select};
-use rootsets::{Error, GaloisRootSet, galois_roots, roots_mod_prime_power};
+use rootsets::{GaloisRootSet, galois_roots, roots_mod_prime_power};
 
 /// Every element, in increasing order.
 fn elements(ring: &GaloisRing) -> Vec<GaloisElement> {
@@ -41,7 +41,7 @@ fn assert_matches_a_search(f: &GaloisPoly) {
     let is_root = Vec::from_iter(f.evaluate_many(&all).unwrap().iter().map(|y| y.is_zero()));
     let (mut found, mut others) = (Vec::new(), Vec::new());
     for (x, is_root) in all.into_iter().zip(is_root) {
-        assert_eq!(roots.contains(&x), Ok(is_root), "{x} for {f:?}");
+        assert_eq!(roots.contains(&x), is_root, "{x} for {f:?}");
         if is_root { &mut found } else { &mut others }.push(x);
     }
     assert_eq!(roots.iter().collect::<Vec<_>>(), found, "{f:?}");
@@ -49,8 +49,8 @@ fn assert_matches_a_search(f: &GaloisPoly) {
     for class in roots.classes().iter().filter(|class| class.exponent() > 0) {
         let shared = |x: &GaloisElement| (x - class.residue()).valuation().finite().unwrap() as u64;
         assert!(others.iter().any(|x| shared(x) + 1 == class.exponent()), "{class} for {f:?}");
-        assert_eq!(class.contains(class.residue()), Ok(true));
-        assert!(others.iter().take(20).all(|x| class.contains(x) == Ok(false)));
+        assert!(class.contains(class.residue()));
+        assert!(others.iter().take(20).all(|x| !class.contains(x)));
     }
 }
 
@@ -86,9 +86,9 @@ proptest! {
         let field = Field::extension(p, m).unwrap();
         let ring = GaloisRing::from_field(&field, 1).unwrap();
         let f = Vec::from_iter(f.into_iter().map(|c| element(&ring, c)));
-        let wanted = Poly::new(&field, f.iter().map(GaloisElement::residue)).unwrap().roots().unwrap();
+        let wanted = Poly::new(&field, f.iter().map(GaloisElement::reduction)).unwrap().roots().unwrap();
         let found = galois_roots(&GaloisPoly::new(&ring, f).unwrap()).unwrap();
-        prop_assert!(found.iter().map(|x| x.residue()).eq(wanted.into_iter().map(|(root, _)| root)));
+        prop_assert!(found.iter().map(|x| x.reduction()).eq(wanted.into_iter().map(|(root, _)| root)));
     }
 }
 
@@ -110,7 +110,7 @@ fn a_root_of_high_multiplicity_has_its_share_of_the_digits() {
         let roots = solve(&ring, &format!("(x - t/7 - 1/5)^{multiplicity}"));
         let exponent = k.div_ceil(multiplicity);
         assert_eq!(roots.count(), power(p, 2 * (k - exponent)));
-        assert_eq!(roots.contains(&ring.parse_element("t/7 + 1/5").unwrap()), Ok(true));
+        assert!(roots.contains(&ring.parse_element("t/7 + 1/5").unwrap()));
     }
 }
 
@@ -125,10 +125,7 @@ fn many_roots_and_many_clusters_are_all_found() {
     let pairs = solve(&ring, "((x + t)^255 - 1)((x + t + 32)^255 - 1)");
     assert_eq!(pairs.count(), Integer::from(510) << (8 * 5));
     for x in &simple {
-        assert_eq!(
-            (pairs.contains(&x), pairs.contains(&(x - ring.element(32)))),
-            (Ok(true), Ok(true))
-        );
+        assert!(pairs.contains(&x) && pairs.contains(&(x - ring.element(32))));
     }
 }
 
@@ -140,16 +137,15 @@ fn integer_coefficients_change_nothing() {
         let (plain, moved) = (solve(&ring, text), solve(&ring, &text.replace('x', "(x + t)")));
         assert!(!plain.is_empty() && plain.count() == moved.count());
         for class in moved.classes() {
-            assert_eq!(plain.contains(&(class.residue() + ring.generator())), Ok(true));
+            assert!(plain.contains(&(class.residue() + ring.generator())));
         }
     }
 }
 
 #[test]
-fn an_element_of_another_ring_is_an_error() {
+fn an_element_of_another_ring_is_no_member() {
     let roots = solve(&GaloisRing::new(2, 3, 2).unwrap(), "x");
     let stranger = GaloisRing::new(2, 4, 2).unwrap().zero();
-    for answer in [roots.contains(&stranger), roots.classes()[0].contains(&stranger)] {
-        assert!(matches!(answer, Err(Error::Field(ffpoly::Error::DifferentRings(..)))));
-    }
+    assert!(roots.contains(&roots.ring().zero()));
+    assert!(!roots.contains(&stranger) && !roots.classes()[0].contains(&stranger));
 }

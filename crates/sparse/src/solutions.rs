@@ -38,7 +38,7 @@ use crate::{
 ///
 /// // Nobody has factored this number.
 /// let n = (Integer::from(1) << 1277u32) - 1u32;
-/// let half = Solutions::new(&"2x - 1".parse()?, n)?.root();
+/// let half = Solutions::new(&"2x - 1".parse()?, n)?.solution();
 /// assert_eq!(half, Some(Integer::from(1) << 1276u32));
 /// # Ok::<(), padic_sparse::Error>(())
 /// ```
@@ -202,11 +202,11 @@ impl Solutions {
     ///
     /// ```
     /// # use padic_sparse::Solutions;
-    /// assert_eq!(Solutions::nth_roots(8, 3, 55)?.root(), Some(2.into()));
-    /// assert_eq!(Solutions::nth_roots(2, 2, 55)?.root(), None);
+    /// assert_eq!(Solutions::nth_roots(8, 3, 55)?.solution(), Some(2.into()));
+    /// assert_eq!(Solutions::nth_roots(2, 2, 55)?.solution(), None);
     /// # Ok::<(), padic_sparse::Error>(())
     /// ```
-    pub fn root(&self) -> Option<Integer> {
+    pub fn solution(&self) -> Option<Integer> {
         self.iter().next()
     }
 

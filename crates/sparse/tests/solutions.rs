@@ -28,7 +28,7 @@ proptest! {
             let found = found.unwrap();
             prop_assert_eq!(&found.to_sorted_vec().unwrap(), &want);
             prop_assert_eq!((found.count(), found.is_empty()), (want.len().into(), want.is_empty()));
-            prop_assert_eq!(found.root().is_some_and(|x| found.contains(x)), !want.is_empty());
+            prop_assert_eq!(found.solution().is_some_and(|x| found.contains(x)), !want.is_empty());
         }
     }
 }
@@ -70,7 +70,7 @@ fn any_number_of_roots_costs_one() {
 fn no_factors_are_sought_where_none_are_needed() {
     let n = unfactored();
     let count = |f: &str, n: Integer| Solutions::new(&poly(f), n).unwrap().count();
-    assert_eq!(Solutions::nth_roots(-1, 1, &n).unwrap().root(), Some(n.clone() - 1));
+    assert_eq!(Solutions::nth_roots(-1, 1, &n).unwrap().solution(), Some(n.clone() - 1));
     assert_eq!([0, 1].map(|e| count_nth_roots_mod(1, e, &n).unwrap()), [n.clone(), 1.into()]);
     assert_eq!(count("(2^1277 - 1) x^5 + 3x - 1", n.clone()), 1);
     assert_eq!([count("0", n.clone()), count("7", n.clone())], [n.clone(), 0.into()]);

@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::{
     error::{Error, Result},
-    shared::{elements, text::in_generator},
+    shared::{elements, polynomials_in_t},
     values::{Element, Field},
 };
 
@@ -74,12 +74,7 @@ impl Element {
     }
 }
 
-/// Writes an integer in a prime field, and a polynomial in `t` in an extension.
-impl fmt::Display for Element {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&in_generator(self.coefficients()))
-    }
-}
+polynomials_in_t!(Element in Field = "Field::extension(2, 3)");
 
 /// Writes [`to_integer`](Element::to_integer), the usual form in binary fields.
 impl fmt::LowerHex for Element {

@@ -89,7 +89,7 @@ pub enum Error {
     /// An element of a Galois ring had to be inverted: as a divisor, or as the leading coefficient of
     /// one.
     #[error("{} has no inverse in {}: it is a multiple of {}", .0, .0.ring, Brief(.0.ring.0.level.prime().value()))]
-    GaloisNonUnit(GaloisElement),
+    GaloisNotAUnit(GaloisElement),
     /// An exact quotient by a power of p does not exist.
     #[error("the element has valuation {valuation}, so it is not a multiple of p^{places}")]
     NotDivisible {
@@ -105,15 +105,15 @@ pub enum Error {
     CongruentPoints(GaloisElement),
     /// The text of an element of a Galois ring holds a variable.
     #[error("expected an element of {0}, found a polynomial with a variable")]
-    VariableInElement(GaloisRing),
+    GaloisNotConstant(GaloisRing),
     /// The product of the factors to be lifted does not divide the polynomial modulo p.
     #[error("the product of the factors does not divide the polynomial modulo p")]
-    NotAFactor,
+    NotFactors,
     /// A factor to be lifted shares this one with another, or with their cofactor.
     #[error(
         "the factors and their cofactor must be coprime modulo p, but two are multiples of {0}"
     )]
-    NotCoprimeFactors(Poly),
+    NotCoprime(Poly),
     /// A composite characteristic, a limit, a cancellation, or text that cannot be read.
     #[error(transparent)]
     Core(#[from] padic_core::Error),

@@ -108,7 +108,7 @@ pub struct Unramified {
 /// let ring = GaloisRing::new(2, 64, 4)?;
 /// let t = ring.generator();
 /// assert_eq!(t.pow(4)?, -(&t + ring.one()));
-/// assert_eq!(t.frobenius()?.residue(), t.residue().pow(2)?);
+/// assert_eq!(t.frobenius()?.reduction(), t.reduction().pow(2)?);
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
 #[doc(alias = "GR", alias = "Zq", alias = "ZqFM", alias = "ZZ_pE", alias = "ZpXQ")]

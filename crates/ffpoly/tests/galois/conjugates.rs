@@ -29,7 +29,7 @@ fn frobenius_substitutes_the_root_above_the_pth_power() {
         let image = t.frobenius().unwrap();
         let modulus = GaloisPoly::from_int_poly(&ring, &ring.modulus()).unwrap();
         assert!(modulus.evaluate(&image).unwrap().is_zero(), "{ring}");
-        assert_eq!(image.residue(), t.residue().pow(ring.prime().value()).unwrap(), "{ring}");
+        assert_eq!(image.reduction(), t.reduction().pow(ring.prime().value()).unwrap(), "{ring}");
         let substituted = GaloisPoly::new(&ring, a.coefficients()).unwrap().evaluate(&image);
         assert_eq!(a.frobenius(), substituted, "{ring}");
 
@@ -64,7 +64,7 @@ fn teichmuller_lifts_are_fixed_by_the_power_q() {
     for ring in rings() {
         let a = random(&mut rng, &ring);
         let lift = a.teichmuller().unwrap();
-        assert_eq!(lift.residue(), a.residue(), "{ring}");
+        assert_eq!(lift.reduction(), a.reduction(), "{ring}");
         assert_eq!(lift.pow(ring.prime().value()), lift.frobenius(), "{ring}");
 
         let k = ring.precision();
@@ -94,7 +94,7 @@ fn small_rings_by_brute_force() {
         let fixed = Vec::from_iter(all.iter().filter(is_fixed));
         assert_eq!(fixed.len(), q);
         for a in &all {
-            let lift = fixed.iter().find(|lift| lift.residue() == a.residue());
+            let lift = fixed.iter().find(|lift| lift.reduction() == a.reduction());
             assert_eq!(a.teichmuller().ok().as_ref(), lift.copied());
             // Frobenius's map raises each digit to the power p.
             let digits = a.teichmuller_digits().unwrap();

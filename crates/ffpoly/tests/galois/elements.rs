@@ -40,7 +40,7 @@ fn arithmetic_is_that_of_integer_polynomials() {
             assert_eq!(a + b, ring.element_from_coefficients(Vec::from_iter(sums)), "{ring}");
             assert_eq!(a - b + b, -(-a), "{ring}");
             assert_eq!(a.pow(5).unwrap(), a * a * a * a * a, "{ring}");
-            assert_eq!(a.is_unit(), !a.residue().is_zero(), "{ring}");
+            assert_eq!(a.is_unit(), !a.reduction().is_zero(), "{ring}");
             assert_eq!(a.inverse().ok().map(|x| x * a), a.is_unit().then(|| ring.one()), "{ring}");
         }
         let modulus = Vec::from_iter(ring.modulus().coefficients().unwrap().into_iter().cloned());
@@ -67,8 +67,8 @@ fn digits_are_those_of_the_coefficients() {
     let mut rng = Rng::with_seed(3);
     for ring in rings() {
         let (p, k, a) = (ring.prime(), ring.precision(), random(&mut rng, &ring));
-        assert_eq!(ring.lift(&a.residue()).unwrap().with_precision(1), a.with_precision(1));
-        assert_eq!(a.residue(), ring.residue_field().element_from_coefficients(a.coefficients()));
+        assert_eq!(ring.lift(&a.reduction()).unwrap().with_precision(1), a.with_precision(1));
+        assert_eq!(a.reduction(), ring.residue_field().element_from_coefficients(a.coefficients()));
         for other in [1, k / 2 + 1, k + 1, 2 * k + 70] {
             let moved = a.with_precision(other).unwrap();
             assert_eq!(moved, moved.ring().element_from_coefficients(a.coefficients()), "{ring}");
@@ -122,8 +122,8 @@ fn one_digit_is_a_field_and_degree_one_is_a_residue_ring() {
         let field = Field::extension(p, size).unwrap();
         let ring = GaloisRing::from_field(&field, 1).unwrap();
         let (a, b) = (random(&mut rng, &ring), random(&mut rng, &ring));
-        assert_eq!(a.checked_div(&b).unwrap().residue(), a.residue() / b.residue());
-        assert_eq!(a.frobenius().unwrap().residue(), a.residue().pow(p).unwrap());
+        assert_eq!(a.checked_div(&b).unwrap().reduction(), a.reduction() / b.reduction());
+        assert_eq!(a.frobenius().unwrap().reduction(), a.reduction().pow(p).unwrap());
 
         let ring = GaloisRing::new(p, size as u64, 1).unwrap();
         let residues = ResidueRing::new(ring.characteristic()).unwrap();
@@ -146,8 +146,8 @@ fn the_local_ring_computes_on_plain_coefficients() {
         assert_eq!(quotient.horner(&[x.clone(), y.clone()], &x), plain(&(&a + &b * &a)));
         assert_eq!(quotient.dot([(&x, &y), (&y, &y)].into_iter()), plain(&((&a + &b) * &b)));
         assert_eq!(local.reduce(x.clone().map(|c| -c), &quotient), plain(&-&a));
-        assert_eq!(local.residue(&x), a.residue().to_integer());
-        assert_eq!(local.lift(local.residue(&x)), plain(&ring.lift(&a.residue()).unwrap()));
+        assert_eq!(local.residue(&x), a.reduction().to_integer());
+        assert_eq!(local.lift(local.residue(&x)), plain(&ring.lift(&a.reduction()).unwrap()));
         assert_eq!(local.shift_down(local.shift_up(x.clone(), 3), 3), x);
         let sum =
             level.combination(&[3.into(), (-1).into()], &[value(&a).clone(), value(&b).clone()]);

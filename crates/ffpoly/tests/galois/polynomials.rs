@@ -65,7 +65,7 @@ fn lifted_factors_multiply_back() {
         let multiple = random_poly(&mut rng, &ring, 9).scale(ring.prime().value()).unwrap();
         let base = random_poly(&mut rng, &ring, 5) * GaloisPoly::parse(&ring, "x^2").unwrap();
         let whole = base + GaloisPoly::parse(&ring, "x^8").unwrap();
-        let factorization = whole.residue().factor().unwrap();
+        let factorization = whole.reduction().factor().unwrap();
         let powers =
             Vec::from_iter(factorization.factors().iter().map(|(g, e)| g.pow(*e).unwrap()));
         let top_heavy = &whole + multiple * GaloisPoly::parse(&ring, "x^2").unwrap();
@@ -73,7 +73,7 @@ fn lifted_factors_multiply_back() {
             [(&whole, &powers[..]), (&top_heavy, &powers), (&top_heavy, &powers[1..])]
         {
             let (lifted, cofactor) = f.lift_factors(chosen).unwrap();
-            assert_eq!(Vec::from_iter(lifted.iter().map(GaloisPoly::residue)), chosen, "{ring}");
+            assert_eq!(Vec::from_iter(lifted.iter().map(GaloisPoly::reduction)), chosen, "{ring}");
             assert!(lifted.iter().all(|g| g.leading_coefficient() == ring.one()), "{ring}");
             assert_eq!(&lifted.iter().fold(cofactor, |product, g| product * g), f, "{ring}");
         }
@@ -85,7 +85,8 @@ fn the_factors_of_x_to_the_q_minus_x_have_the_teichmuller_lifts_as_roots() {
     for (ring, _) in small_rings() {
         let field = ring.residue_field();
         let f = GaloisPoly::parse(&ring, &format!("x^{} - x", field.order())).unwrap();
-        let roots = Vec::from_iter(f.residue().roots().unwrap().into_iter().map(|(root, _)| root));
+        let roots =
+            Vec::from_iter(f.reduction().roots().unwrap().into_iter().map(|(root, _)| root));
         let mut factors =
             Vec::from_iter(roots.iter().map(|a| Poly::from_roots(field, [a]).unwrap()));
         factors.push(Poly::one(field));

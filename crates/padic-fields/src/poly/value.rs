@@ -107,11 +107,11 @@ impl PadicPoly {
     ///
     /// ```
     /// # use padic_fields::{PadicPoly, padic_core::Prime};
-    /// let f = PadicPoly::from_int_poly(&"x^2 + 7".parse()?, &Prime::new(7)?, 2)?;
+    /// let f = PadicPoly::from_int_poly(&Prime::new(7)?, &"x^2 + 7".parse()?, 2)?;
     /// assert_eq!(f.to_string(), "(1 + O(7^2))*x^2 + O(7^2)*x + 7 + O(7^2)");
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
-    pub fn from_int_poly(f: &IntPoly, p: &Prime, precision: i64) -> Result<Self> {
+    pub fn from_int_poly(p: &Prime, f: &IntPoly, precision: i64) -> Result<Self> {
         Self::rounded(f, p, |c| Padic::new(c, p, precision))
     }
 
@@ -124,11 +124,11 @@ impl PadicPoly {
     ///
     /// ```
     /// # use padic_fields::{PadicPoly, padic_core::Prime};
-    /// let f = PadicPoly::with_digits(&"x^2 + 7".parse()?, &Prime::new(7)?, 2)?;
+    /// let f = PadicPoly::with_digits(&Prime::new(7)?, &"x^2 + 7".parse()?, 2)?;
     /// assert_eq!(f.to_string(), "(1 + O(7^2))*x^2 + 7 + O(7^3)");
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
-    pub fn with_digits(f: &IntPoly, p: &Prime, digits: u64) -> Result<Self> {
+    pub fn with_digits(p: &Prime, f: &IntPoly, digits: u64) -> Result<Self> {
         Self::rounded(f, p, |c| Padic::with_digits(c, p, digits))
     }
 

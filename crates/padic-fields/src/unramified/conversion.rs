@@ -248,31 +248,12 @@ impl Qadic {
         Ok(galois::element(&ring, self.aligned(0, galois::level(&ring)).into_owned()))
     }
 
-    /// The number with the coefficients of an element of the residue field, from 0 to p − 1, plus
-    /// O(p^`precision`). [`teichmuller`](Self::teichmuller) takes it to the multiplicative lift.
-    ///
-    /// # Errors
-    ///
-    /// [`DifferentFields`](ffpoly::Error::DifferentFields), or a limit.
-    ///
-    /// ```
-    /// # use padic_fields::{Qadic, UnramifiedField};
-    /// let field = UnramifiedField::new(2, 8)?;
-    /// let byte = field.residue_field().element(0x53);
-    /// assert_eq!(Qadic::from_element(&field, &byte, 10)?.to_element()?, byte);
-    /// # Ok::<(), padic_fields::Error>(())
-    /// ```
-    pub fn from_element(field: &UnramifiedField, a: &Element, precision: i64) -> Result<Self> {
-        let a = ffpoly::IntoElement::into_element(a, field.residue_field())?;
-        Self::new(field, a.coefficients(), precision)
-    }
-
     /// The image of an integral number in the [residue field](UnramifiedField::residue_field).
     ///
     /// # Errors
     ///
     /// Those of [`residue`](Self::residue).
-    pub fn to_element(&self) -> Result<Element> {
+    pub fn reduction(&self) -> Result<Element> {
         self.known().expect_residue(1)?;
         Ok(match self.ball().filter(|ball| ball.valuation == 0) {
             Some(ball) => self.field.integers().residue_of(&ball.level, &ball.unit),
@@ -305,6 +286,26 @@ impl Qadic {
         let expand = |c| expansion(&c, self.prime(), len);
         let mut columns = Vec::from_iter(self.unit_or_zeros().into_iter().map(expand));
         (0..len).map(move |_| columns.iter_mut().flat_map(Iterator::next).collect())
+    }
+}
+
+impl UnramifiedField {
+    /// The number with the coefficients of an element of the residue field, from 0 to p − 1, plus
+    /// O(p^`precision`). [`Qadic::teichmuller`] takes it to the multiplicative lift.
+    ///
+    /// # Errors
+    ///
+    /// [`DifferentFields`](ffpoly::Error::DifferentFields), or a limit.
+    ///
+    /// ```
+    /// let field = padic_fields::UnramifiedField::new(2, 8)?;
+    /// let byte = field.residue_field().element(0x53);
+    /// assert_eq!(field.lift(&byte, 10)?.reduction()?, byte);
+    /// # Ok::<(), padic_fields::Error>(())
+    /// ```
+    pub fn lift(&self, residue: &Element, precision: i64) -> Result<Qadic> {
+        let residue = ffpoly::IntoElement::into_element(residue, self.residue_field())?;
+        Qadic::new(self, residue.coefficients(), precision)
     }
 }
 

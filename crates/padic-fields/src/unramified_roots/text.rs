@@ -6,7 +6,7 @@ use padic_core::{
     IntPoly, Limit,
     internal::{
         base::{bits, grouped, repeated_squaring, within, write_term},
-        poly::{Fraction, Fractions, in_generator},
+        poly::{Fraction, Fractions, in_generator, renamed},
         text::{
             Algebra, Declared, Expected, GENERATOR, Notation, Outcome, Part, Refusal, Statement,
             VARIABLE,
@@ -61,6 +61,19 @@ impl NumberFieldPoly {
         generator: Option<&str>,
     ) -> Result<Self> {
         read(field, text, Expected::Given(&[Some(variable), generator]))
+    }
+
+    /// The text of this polynomial with other names for the variable and the generator, which
+    /// [`parse_named`](Self::parse_named) reads back.
+    ///
+    /// ```
+    /// # use padic_fields::{NumberFieldPoly, UnramifiedField};
+    /// let f = NumberFieldPoly::parse(&UnramifiedField::new(2, 2)?, "x^2 - t*x")?;
+    /// assert_eq!(f.to_string_named("t", "w"), "t^2 - w*t");
+    /// # Ok::<(), padic_fields::Error>(())
+    /// ```
+    pub fn to_string_named(&self, variable: &str, generator: &str) -> String {
+        renamed(&self.to_string(), variable, generator)
     }
 }
 

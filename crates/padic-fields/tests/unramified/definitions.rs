@@ -72,7 +72,7 @@ fn trace_and_norm_are_those_of_the_conjugates() {
         assert_eq!(conjugates.reduce(|a, b| a * b).unwrap().to_padic(), x.norm().ok());
 
         let lift = x.unit_part().unwrap().teichmuller().unwrap();
-        assert_eq!(lift.to_element(), x.unit_part().unwrap().to_element());
+        assert_eq!(lift.reduction(), x.unit_part().unwrap().reduction());
         assert_eq!(lift.frobenius(), lift.pow(field.prime()).unwrap().truncate(7));
     }
 }
@@ -148,14 +148,13 @@ fn each_way_out_leads_back() {
         let precision = x.precision().finite().unwrap();
         assert_eq!(Qadic::from(&x.to_galois(5).unwrap()), x.truncate(5).unwrap());
         assert_eq!(Qadic::new(&field, x.residue(4).unwrap(), 4), x.truncate(4));
-        assert_eq!(Qadic::from_element(&field, &x.to_element().unwrap(), 1), x.truncate(1));
+        assert_eq!(field.lift(&x.reduction().unwrap(), 1), x.truncate(1));
 
         let y = x.shift(-4).unwrap();
         assert_eq!(Qadic::from_coefficients(&field, &y.coefficients()).as_ref(), Ok(&y));
         assert_eq!(Qadic::new(&field, y.lift().unwrap(), precision - 4).as_ref(), Ok(&y));
         let digits = (0..).zip(x.digits().unwrap());
-        let terms =
-            digits.map(|(i, d)| Qadic::from_element(&field, &d, 9).unwrap().shift(i).unwrap());
+        let terms = digits.map(|(i, d)| field.lift(&d, 9).unwrap().shift(i).unwrap());
         assert!(terms.reduce(|a, b| a + b).unwrap().agrees_with(&x.unit_part().unwrap()));
 
         // The generator is a root of the modulus, exactly.

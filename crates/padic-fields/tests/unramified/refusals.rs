@@ -41,7 +41,7 @@ fn fields_do_not_mix() {
     }
     assert!(a != b && !a.agrees_with(&b));
     says(Qadic::from_padic(a.field(), &"1 + O(5)".parse::<Padic>().unwrap()), "different primes");
-    says(Qadic::from_element(a.field(), &Field::prime(3).unwrap().one(), 1), "different fields");
+    says(a.field().lift(&Field::prime(3).unwrap().one(), 1), "different fields");
 }
 
 #[test]

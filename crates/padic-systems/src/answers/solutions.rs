@@ -2,15 +2,13 @@
 
 use std::{fmt, iter::FusedIterator, sync::Arc};
 
-use padic_core::{
-    Limit, Stage,
-    internal::base::{Brief, bits, check_list, checkpoint, product, within},
-};
+use padic_core::internal::base::{Brief, product};
 use rug::Integer;
 
 use super::joining::joined;
 use crate::{
-    LinearIter, LinearSolutions, Result, System, multi::MultiPoly, uniform, walk::Numbering,
+    LinearSolutions, LinearSolutionsIter, Result, System, linear::sorted_points, multi::MultiPoly,
+    uniform, walk::Numbering,
 };
 
 /// The solutions of a [`System`] modulo n, however many they are. It comes from
@@ -156,18 +154,10 @@ impl SystemSolutions {
     ///
     /// # Errors
     ///
-    /// [`Limit::Enumeration`] or [`Limit::ListSize`], which count the coordinates.
+    /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
+    /// [`Limit::ListSize`](padic_core::Limit::ListSize), which count the coordinates.
     pub fn to_sorted_vec(&self) -> Result<Vec<Vec<Integer>>> {
-        let count = check_list(&self.count(), self.modulus())?;
-        let mut list = Vec::new();
-        for point in self {
-            let coordinates = within(Limit::Enumeration, count as u128 * point.len() as u128)?;
-            within(Limit::ListSize, coordinates as u128 * u128::from(bits(self.modulus())))?;
-            checkpoint(Stage::Enumeration, list.len(), count)?;
-            list.push(point);
-        }
-        list.sort_unstable();
-        Ok(list)
+        sorted_points(self.iter(), &self.count(), self.modulus())
     }
 }
 
@@ -200,7 +190,7 @@ pub struct SystemSolutionsIter<'a>(Cursor<'a>);
 #[derive(Clone, Debug)]
 enum Cursor<'a> {
     Done,
-    Linear(LinearIter),
+    Linear(LinearSolutionsIter),
     Product { variables: usize, parts: &'a [Numbering], wheels: Option<Vec<Wheel>> },
 }
 

@@ -288,7 +288,7 @@ impl<'a> Solver<'a> {
         factors: impl FnOnce() -> Result<Factorization>,
     ) -> Result<Option<Vec<Integer>>> {
         if let Some(linear) = self.linear(n)? {
-            return Ok(linear.particular().map(<[_]>::to_vec));
+            return Ok(linear.solution());
         }
         if self.system.polys().iter().all(|f| f.constant_term().is_divisible(n)) {
             return Ok(Some(vec![Integer::new(); self.variables()]));

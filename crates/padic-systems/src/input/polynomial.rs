@@ -80,13 +80,13 @@ impl IntMultiPoly {
     ///
     /// ```
     /// # use padic_systems::IntMultiPoly;
-    /// let f = IntMultiPoly::from_terms(&["x", "y"], [(1, [0, 2]), (-1, [3, 0]), (7, [0, 0])])?;
+    /// let f = IntMultiPoly::from_terms([(1, [0, 2]), (-1, [3, 0]), (7, [0, 0])], &["x", "y"])?;
     /// assert_eq!(f.to_string(), "-x^3 + y^2 + 7");
     /// # Ok::<(), padic_systems::Error>(())
     /// ```
     pub fn from_terms(
-        variables: &[impl AsRef<str>],
         terms: impl IntoIterator<Item = (impl Into<Integer>, impl AsRef<[u64]>)>,
+        variables: &[impl AsRef<str>],
     ) -> Result<Self> {
         let names = Variables::new(variables)?.into_spellings();
         let terms = terms.into_iter().map(|(c, exponents)| (c.into(), exponents));

@@ -2,21 +2,26 @@
 
 use std::{iter::FusedIterator, sync::Arc};
 
+use padic_core::{
+    Limit, Stage,
+    internal::base::{bits, check_list, checkpoint, within},
+};
 use rug::Integer;
 
 use super::relation::Relation;
+use crate::Result;
 
 /// The solutions of a linear system in lexicographic order, each once. See
 /// [`LinearSolutions::iter`](crate::LinearSolutions::iter).
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct LinearIter {
+pub struct LinearSolutionsIter {
     modulus: Integer,
     relations: Arc<[Relation]>,
     next: Option<Vec<Integer>>,
 }
 
-impl LinearIter {
+impl LinearSolutionsIter {
     pub(super) fn new(
         modulus: Integer,
         relations: Arc<[Relation]>,
@@ -41,7 +46,7 @@ impl LinearIter {
     }
 }
 
-impl Iterator for LinearIter {
+impl Iterator for LinearSolutionsIter {
     type Item = Vec<Integer>;
 
     fn next(&mut self) -> Option<Vec<Integer>> {
@@ -51,4 +56,22 @@ impl Iterator for LinearIter {
     }
 }
 
-impl FusedIterator for LinearIter {}
+impl FusedIterator for LinearSolutionsIter {}
+
+/// Lists so many points modulo n in lexicographic order, unless their coordinates pass a limit.
+pub fn sorted_points(
+    points: impl Iterator<Item = Vec<Integer>>,
+    count: &Integer,
+    modulus: &Integer,
+) -> Result<Vec<Vec<Integer>>> {
+    let count = check_list(count, modulus)?;
+    let mut list = Vec::new();
+    for point in points {
+        let coordinates = within(Limit::Enumeration, count as u128 * point.len() as u128)?;
+        within(Limit::ListSize, coordinates as u128 * u128::from(bits(modulus)))?;
+        checkpoint(Stage::Enumeration, list.len(), count)?;
+        list.push(point);
+    }
+    list.sort_unstable();
+    Ok(list)
+}

@@ -9,4 +9,8 @@ mod solutions;
 mod stored;
 mod thresholds;
 
-pub use self::{howell::Howell, iter::LinearIter, solutions::LinearSolutions};
+pub use self::{
+    howell::Howell,
+    iter::{LinearSolutionsIter, sorted_points},
+    solutions::LinearSolutions,
+};

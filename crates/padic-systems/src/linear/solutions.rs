@@ -9,7 +9,7 @@ use padic_core::internal::{
 use rug::Integer;
 
 use super::{
-    iter::LinearIter,
+    iter::{LinearSolutionsIter, sorted_points},
     relation::{Equation, Relation, solve},
 };
 use crate::{Error, Result, input::System, multi::MultiPoly, uniform};
@@ -26,7 +26,7 @@ use crate::{Error, Result, input::System, multi::MultiPoly, uniform};
 /// // 2x + 4y ≡ 6 and 3x + 3y ≡ 9 (mod 12)
 /// let solutions = LinearSolutions::from_matrix([[2, 4], [3, 3]], [6, 9], 12)?;
 /// assert_eq!(solutions.count(), 6);
-/// assert_eq!(solutions.particular().unwrap(), [1, 10]);
+/// assert_eq!(solutions.solution().unwrap(), [1, 10]);
 /// assert!(solutions.kernel().eq([[2, 2]]));
 /// assert_eq!(solutions.to_string(), "(1, 10) + <(2, 2)> mod 12");
 /// # Ok::<(), padic_systems::Error>(())
@@ -126,7 +126,7 @@ impl LinearSolutions {
     }
 
     /// The number of coordinates of a solution.
-    pub fn unknowns(&self) -> usize {
+    pub fn variable_count(&self) -> usize {
         self.unknowns
     }
 
@@ -144,15 +144,16 @@ impl LinearSolutions {
     }
 
     /// The lexicographically least solution.
-    pub fn particular(&self) -> Option<&[Integer]> {
-        self.particular.as_deref()
+    #[doc(alias = "particular")]
+    pub fn solution(&self) -> Option<Vec<Integer>> {
+        self.particular.clone()
     }
 
     /// Generators of the differences between solutions, which solve A·x ≡ 0. There are none if there
     /// is no solution.
     ///
     /// They are the rows of the kernel's Howell form. Each starts later than the one before, with a
-    /// divisor d of n. Every solution is, in exactly one way, [`particular`](Self::particular) plus
+    /// divisor d of n. Every solution is, in exactly one way, [`solution`](Self::solution) plus
     /// multiples c of them with 0 ≤ c < n/d. Each is computed when it is asked for, at the cost of
     /// [`contains`](Self::contains).
     pub fn kernel(&self) -> impl Iterator<Item = Vec<Integer>> + Clone {
@@ -188,8 +189,18 @@ impl LinearSolutions {
     /// assert!(solutions.iter().eq([[1, 0], [1, 2], [3, 1], [3, 3]]));
     /// # Ok::<(), padic_systems::Error>(())
     /// ```
-    pub fn iter(&self) -> LinearIter {
-        LinearIter::new(self.modulus.clone(), self.relations.clone(), self.particular.clone())
+    pub fn iter(&self) -> LinearSolutionsIter {
+        LinearSolutionsIter::new(self.modulus.clone(), self.relations.clone(), self.solution())
+    }
+
+    /// All solutions in lexicographic order, by one step of [`iter`](Self::iter) for each.
+    ///
+    /// # Errors
+    ///
+    /// [`Limit::Enumeration`](padic_core::Limit::Enumeration) or
+    /// [`Limit::ListSize`](padic_core::Limit::ListSize), which count the coordinates.
+    pub fn to_sorted_vec(&self) -> Result<Vec<Vec<Integer>>> {
+        sorted_points(self.iter(), &self.count(), &self.modulus)
     }
 
     /// A uniform solution, from a source of uniform 64-bit words, at the cost of
@@ -229,9 +240,9 @@ fn listed(entries: impl IntoIterator<Item: Into<Integer>>) -> Result<Vec<Integer
 
 impl IntoIterator for &LinearSolutions {
     type Item = Vec<Integer>;
-    type IntoIter = LinearIter;
+    type IntoIter = LinearSolutionsIter;
 
-    fn into_iter(self) -> LinearIter {
+    fn into_iter(self) -> LinearSolutionsIter {
         self.iter()
     }
 }
@@ -244,7 +255,7 @@ impl fmt::Display for LinearSolutions {
                 write!(f, "({})", fmt::from_fn(|f| write_joined(f, &point, ", ", "")))
             })
         };
-        write_joined(f, self.particular.clone().map(tuple), "", "{}")?;
+        write_joined(f, self.solution().map(tuple), "", "{}")?;
         if self.relations.iter().any(|relation| relation.divisor != 1) {
             f.write_str(" + <")?;
             write_joined(f, self.kernel().map(tuple), ", ", "")?;

@@ -35,7 +35,11 @@ fn write(solutions: &LinearSolutions) -> Stored {
         (terms.collect(), Number::of(&relation.constant))
     }));
     equations.extend(solutions.is_empty().then(|| (Vec::new(), Number::of(1))));
-    Stored { modulus: Number::of(solutions.modulus()), unknowns: solutions.unknowns(), equations }
+    Stored {
+        modulus: Number::of(solutions.modulus()),
+        unknowns: solutions.variable_count(),
+        equations,
+    }
 }
 
 fn read(Stored { modulus, unknowns, equations }: Stored) -> Result<LinearSolutions> {

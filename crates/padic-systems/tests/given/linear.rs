@@ -50,7 +50,8 @@ fn small_systems_agree_with_a_search() -> Result<()> {
         }
         assert_eq!(Vec::from_iter(&solutions), found);
         assert_eq!(solutions.count(), found.len());
-        assert_eq!(solutions.particular(), found.first().map(Vec::as_slice));
+        assert_eq!(solutions.solution().as_ref(), found.first());
+        assert_eq!(solutions.to_sorted_vec().as_ref(), Ok(&found));
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ fn random_polynomial(random: &mut Rng) -> IntMultiPoly {
     let len = random.usize(..5);
     let terms =
         (0..len).map(|_| (random.i32(-3..4), NAMES.map(|_| random.u64(..4).saturating_sub(1))));
-    IntMultiPoly::from_terms(&NAMES, terms).unwrap()
+    IntMultiPoly::from_terms(terms, &NAMES).unwrap()
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn operations_agree_with_values() -> Result<()> {
         assert_eq!((&f * &g).derivative("x2"), f.derivative("x2") * &g + &f * g.derivative("x2"));
 
         assert_eq!(f.to_string().parse::<IntMultiPoly>()?, f);
-        assert_eq!(IntMultiPoly::from_terms(f.variables(), f.terms())?, f);
+        assert_eq!(IntMultiPoly::from_terms(f.terms(), f.variables())?, f);
         let system = System::with_variables([f.clone(), g.clone()], &NAMES)?;
         assert!(system.equations().eq([f, g]));
         assert_eq!(system.to_string().parse::<System>()?, system);
@@ -60,7 +60,7 @@ fn misuse_is_named() -> Result<()> {
     assert!(f.evaluate_mod([("x", 2), ("y", 1)], 0).is_err());
     assert_eq!(f.checked_mul(&f), Err(Error::DegreeTooLarge));
     assert_eq!(System::with_variables([f], &["x"]), Err(Error::UnknownVariable("y".into())));
-    let short = IntMultiPoly::from_terms(&["x", "y"], [(1, [1])]);
+    let short = IntMultiPoly::from_terms([(1, [1])], &["x", "y"]);
     assert_eq!(short, Err(Error::WrongLength { expected: 2, found: 1 }));
     assert!(System::new(std::iter::repeat(IntMultiPoly::zero())).is_err());
     Ok(())

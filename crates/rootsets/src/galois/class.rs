@@ -5,8 +5,6 @@ use std::fmt;
 use ffpoly::GaloisElement;
 use padic_core::PrimePower;
 
-use crate::Result;
-
 /// The elements r + p^e·R of a Galois ring R: one class of a [`GaloisRootSet`](crate::GaloisRootSet).
 ///
 /// ```
@@ -15,7 +13,7 @@ use crate::Result;
 /// let roots = rootsets::galois_roots(&GaloisPoly::parse(&ring, "9(x + t)")?)?;
 /// let class = &roots.classes()[0];
 /// assert_eq!((class.residue().to_string(), class.exponent()), ("8*t".into(), 2));
-/// assert!(class.contains(&-ring.generator())?);
+/// assert!(class.contains(&-ring.generator()));
 /// # Ok::<(), rootsets::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,14 +38,12 @@ impl GaloisClass {
         self.modulus.exponent()
     }
 
-    /// Whether `x` is a member, by one division for each of its coefficients.
-    ///
-    /// # Errors
-    ///
-    /// [`DifferentRings`](ffpoly::Error::DifferentRings).
-    pub fn contains(&self, x: &GaloisElement) -> Result<bool> {
-        let difference = self.residue.checked_sub(x)?.coefficients();
-        Ok(difference.iter().all(|c| c.is_divisible(self.modulus.value())))
+    /// Whether `x` is a member, by one division for each of its coefficients. An element of another
+    /// ring is not.
+    pub fn contains(&self, x: &GaloisElement) -> bool {
+        self.residue.checked_sub(x).is_ok_and(|difference| {
+            difference.coefficients().iter().all(|c| c.is_divisible(self.modulus.value()))
+        })
     }
 }
 

@@ -38,7 +38,7 @@ use crate::{
 /// let roots = rootsets::galois_roots(&GaloisPoly::parse(&ring, "(x - t)^2 (x - 3)")?)?;
 /// assert_eq!(roots.to_string(), "{3 mod 2^64, t mod 2^32}");
 /// assert_eq!(roots.count(), (1u128 << 64) + 1);
-/// assert!(roots.contains(&ring.parse_element("t + 2^40")?)?);
+/// assert!(roots.contains(&ring.parse_element("t + 2^40")?));
 /// # Ok::<(), rootsets::Error>(())
 /// ```
 pub fn galois_roots(f: &GaloisPoly) -> Result<GaloisRootSet> {

@@ -4,10 +4,7 @@ use std::{collections::BTreeMap, fmt};
 
 use ffpoly::{
     GaloisElement, GaloisRing,
-    internal::{
-        Coordinates,
-        galois::{engine, expect_same},
-    },
+    internal::{Coordinates, galois::engine},
 };
 use padic_core::{
     PrimePower,
@@ -82,19 +79,18 @@ impl GaloisRootSet {
         self.levels.iter().map(members).sum()
     }
 
-    /// Whether `x` is a member, by one binary search for each size of class.
-    ///
-    /// # Errors
-    ///
-    /// [`DifferentRings`](ffpoly::Error::DifferentRings).
-    pub fn contains(&self, x: &GaloisElement) -> Result<bool> {
-        expect_same(&self.ring, x.ring())?;
+    /// Whether `x` is a member, by one binary search for each size of class. An element of another
+    /// ring is not.
+    pub fn contains(&self, x: &GaloisElement) -> bool {
+        if *x.ring() != self.ring {
+            return false;
+        }
         let x = Numeral::of(x);
-        Ok(self.levels.iter().any(|(level, _)| {
+        self.levels.iter().any(|(level, _)| {
             let residue = x.modulo(level.value());
             let place = self.classes.binary_search_by(|c| Numeral::of(&c.residue).cmp(&residue));
             place.is_ok_and(|i| self.classes[i].exponent() == level.exponent())
-        }))
+        })
     }
 
     /// The members, lazily and in increasing order. Starting takes one pass over the classes, and a

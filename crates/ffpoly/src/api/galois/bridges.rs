@@ -37,7 +37,3 @@ pub fn element(ring: &GaloisRing, value: Scalar) -> GaloisElement {
 pub fn dense(f: &GaloisPoly) -> &Dense {
     &f.value
 }
-
-pub fn expect_same(ring: &GaloisRing, other: &GaloisRing) -> Result<()> {
-    ring.expect(other)
-}

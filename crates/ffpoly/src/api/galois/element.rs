@@ -15,7 +15,7 @@ use crate::{
     api::{
         error::{Error, Result},
         limits::check_exponent,
-        shared::{elements, text::in_generator},
+        shared::{elements, polynomials_in_t},
         values::{Element, GaloisElement, GaloisRing},
     },
     coefficient::Scalar,
@@ -61,7 +61,7 @@ impl GaloisRing {
         self.wrap(self.level().generator())
     }
 
-    /// The element with this residue whose coefficients are in 0..p, in linear time. For the lift that
+    /// The element with this reduction whose coefficients are in 0..p, in linear time. For the lift that
     /// respects products, take its [`teichmuller`](GaloisElement::teichmuller).
     ///
     /// # Errors
@@ -79,7 +79,7 @@ impl GaloisRing {
     }
 
     pub(in crate::api) fn not_a_unit(&self, a: &Scalar) -> Error {
-        Error::GaloisNonUnit(self.wrap(a.clone()))
+        Error::GaloisNotAUnit(self.wrap(a.clone()))
     }
 }
 
@@ -100,7 +100,7 @@ impl GaloisElement {
     ///
     /// # Errors
     ///
-    /// [`Error::GaloisNonUnit`].
+    /// [`Error::GaloisNotAUnit`].
     ///
     /// ```
     /// let ring = ffpoly::GaloisRing::new(2, 64, 4)?;
@@ -119,7 +119,7 @@ impl GaloisElement {
     ///
     /// # Errors
     ///
-    /// [`Error::GaloisNonUnit`] for a negative power of a multiple of p, or
+    /// [`Error::GaloisNotAUnit`] for a negative power of a multiple of p, or
     /// [`Limit::Precision`](padic_core::Limit::Precision) for an exponent of that many bits.
     ///
     /// ```
@@ -181,10 +181,11 @@ impl GaloisElement {
     ///
     /// ```
     /// let ring = ffpoly::GaloisRing::new(3, 4, 2)?;
-    /// assert_eq!(ring.parse_element("7t + 30")?.residue(), ring.residue_field().generator());
+    /// assert_eq!(ring.parse_element("7t + 30")?.reduction(), ring.residue_field().generator());
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
-    pub fn residue(&self) -> Element {
+    #[doc(alias = "residue")]
+    pub fn reduction(&self) -> Element {
         self.ring.0.unramified.residue_of(self.ring.level(), &self.value)
     }
 
@@ -205,26 +206,9 @@ impl GaloisElement {
         let ring = self.ring.with_precision(precision)?;
         Ok(ring.wrap(ring.level().convert(self.ring.level(), &self.value)))
     }
-
-    /// The text of this element with another name for the generator, which
-    /// [`GaloisRing::parse_element_named`] reads back.
-    ///
-    /// ```
-    /// let ring = ffpoly::GaloisRing::new(2, 2, 3)?;
-    /// assert_eq!(ring.parse_element("t^2 - t")?.to_string_named("xi"), "xi^2 + 3*xi");
-    /// # Ok::<(), ffpoly::Error>(())
-    /// ```
-    pub fn to_string_named(&self, generator: &str) -> String {
-        self.to_string().replace('t', generator)
-    }
 }
 
-/// Writes a polynomial in `t` with coefficients in 0..p^k.
-impl fmt::Display for GaloisElement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&in_generator(self.coefficients()))
-    }
-}
+polynomials_in_t!(GaloisElement in GaloisRing = "GaloisRing::new(2, 2, 3)");
 
 impl fmt::Debug for GaloisElement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -8,7 +8,7 @@ use crate::api::{
 };
 
 impl GaloisPoly {
-    /// Lifts coprime factors of the [`residue`](Self::residue) to factors over the ring, by Hensel's
+    /// Lifts coprime factors of the [`reduction`](Self::reduction) to factors over the ring, by Hensel's
     /// lemma. The result is the monic lift of each factor, in order, and their cofactor.
     ///
     /// The factors need not be monic or irreducible. If they make up the whole residue, the cofactor is
@@ -17,7 +17,7 @@ impl GaloisPoly {
     ///
     /// # Errors
     ///
-    /// [`Error::NotCoprimeFactors`], [`Error::NotAFactor`], [`Error::DifferentFields`], or
+    /// [`Error::NotCoprime`], [`Error::NotFactors`], [`Error::DifferentFields`], or
     /// [`Error::ZeroPolynomial`] if a factor or the residue is zero.
     ///
     /// ```
@@ -36,7 +36,7 @@ impl GaloisPoly {
         &self,
         factors: impl IntoIterator<Item = &'a Poly>,
     ) -> Result<(Vec<Self>, Self)> {
-        let residue = self.residue();
+        let residue = self.reduction();
         residue.nonzero()?;
         let factors = monic_factors(&residue, factors)?;
         let proper = Vec::from_iter(factors.iter().filter(|g| g.degree() > Some(0)).cloned());
@@ -61,7 +61,7 @@ fn monic_factors<'a>(f: &Poly, factors: impl IntoIterator<Item = &'a Poly>) -> R
         f.field().expect(g.field())?;
         g.nonzero()?;
         f.field().polys().check_degree(monic.len())?;
-        room = room.checked_sub(g.value.degree()).ok_or(Error::NotAFactor)?;
+        room = room.checked_sub(g.value.degree()).ok_or(Error::NotFactors)?;
         monic.push(g.monic());
     }
     Ok(monic)
@@ -71,12 +71,12 @@ fn monic_factors<'a>(f: &Poly, factors: impl IntoIterator<Item = &'a Poly>) -> R
 fn check_coprime(f: &Poly, factors: Vec<Poly>) -> Result<()> {
     let coprime = |a: &Poly, b: &Poly| match a.gcd(b)? {
         common if common.degree() == Some(0) => Ok(()),
-        common => Err(Error::NotCoprimeFactors(common)),
+        common => Err(Error::NotCoprime(common)),
     };
     let product = fold_balanced(factors, |a, b| coprime(&a, &b).and_then(|()| a.checked_mul(&b)))?;
     let Some(product) = product else { return Ok(()) };
     match f.div_rem(&product)? {
         (cofactor, remainder) if remainder.is_zero() => coprime(&product, &cofactor),
-        _ => Err(Error::NotAFactor),
+        _ => Err(Error::NotFactors),
     }
 }

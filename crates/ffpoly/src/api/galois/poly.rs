@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use padic_core::internal::poly::renamed;
+
 use super::element::IntoGaloisElement;
 use crate::api::{
     error::Result,
@@ -16,7 +18,7 @@ polynomials!(
     DifferentRings
 );
 
-division_by_units!(GaloisPoly = "GaloisRing::new(3, 2, 4)", DifferentRings, GaloisNonUnit);
+division_by_units!(GaloisPoly = "GaloisRing::new(3, 2, 4)", DifferentRings, GaloisNotAUnit);
 
 through_points!(
     GaloisPoly over ring: GaloisRing = "GaloisRing::new(3, 2, 4)",
@@ -42,11 +44,12 @@ impl GaloisPoly {
     /// ```
     /// # use ffpoly::{GaloisPoly, GaloisRing};
     /// let f = GaloisPoly::parse(&GaloisRing::new(2, 8, 2)?, "6x^2 + 5x - t")?;
-    /// assert_eq!(f.residue().to_string(), "x + t");
-    /// assert_eq!(GaloisPoly::lift(f.ring(), &f.residue())?.to_string(), "x + t");
+    /// assert_eq!(f.reduction().to_string(), "x + t");
+    /// assert_eq!(GaloisPoly::lift(f.ring(), &f.reduction())?.to_string(), "x + t");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
-    pub fn residue(&self) -> Poly {
+    #[doc(alias = "residue")]
+    pub fn reduction(&self) -> Poly {
         self.ring.0.unramified.residue_of_poly(self.ring.level(), &self.value)
     }
 
@@ -78,8 +81,7 @@ impl GaloisPoly {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn to_string_named(&self, variable: &str, generator: &str) -> String {
-        let text = self.to_string();
-        Vec::from_iter(text.split('x').map(|part| part.replace('t', generator))).join(variable)
+        renamed(&self.to_string(), variable, generator)
     }
 }
 

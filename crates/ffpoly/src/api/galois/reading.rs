@@ -68,7 +68,7 @@ impl GaloisRing {
     ///
     /// # Errors
     ///
-    /// Those of [`GaloisPoly::parse`], or [`VariableInElement`](crate::Error::VariableInElement).
+    /// Those of [`GaloisPoly::parse`], or [`GaloisNotConstant`](crate::Error::GaloisNotConstant).
     ///
     /// ```
     /// let ring = ffpoly::GaloisRing::new(2, 8, 2)?;
@@ -101,7 +101,7 @@ fn read(ring: &GaloisRing, text: &str, expected: Expected) -> Result<GaloisPoly>
     dense(ring, evaluate_over(&Statement::parse(text, expected)?, Elements(ring))?)
 }
 
-evaluation!(GaloisElement, GaloisPoly over GaloisRing, VariableInElement);
+evaluation!(GaloisElement, GaloisPoly over GaloisRing, GaloisNotConstant);
 
 impl Elements<'_> {
     fn literal(&self, n: &Integer, _: Notation) -> Outcome<GaloisElement> {

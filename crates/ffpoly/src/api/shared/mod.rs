@@ -13,7 +13,7 @@ pub mod text;
 
 pub(super) use self::{
     division::division_by_units, elements::elements, points::through_points,
-    polynomials::polynomials, reading::evaluation,
+    polynomials::polynomials, reading::evaluation, text::polynomials_in_t,
 };
 
 /// A doctest in which `ring` is the ring that `$make` builds, and `poly` reads a polynomial over it.

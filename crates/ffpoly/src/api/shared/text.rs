@@ -26,3 +26,32 @@ pub fn refusal(error: Error) -> Refusal {
         other => Refusal::new(other.to_string()),
     }
 }
+
+/// Defines the text of an element that has `coefficients`. `$make` builds a ring for the example.
+macro_rules! polynomials_in_t {
+    ($Element:ident in $Ring:ident = $make:literal) => {
+        impl $Element {
+            /// The text of this element with another name for the generator, which
+            #[doc = concat!("[`", stringify!($Ring), "::parse_element_named`] reads back.")]
+            ///
+            /// ```
+            #[doc = concat!("let a = ffpoly::", $make, "?.parse_element(\"t^2 + t\")?;")]
+            /// assert_eq!(a.to_string_named("xi"), "xi^2 + xi");
+            /// # Ok::<(), ffpoly::Error>(())
+            /// ```
+            pub fn to_string_named(&self, generator: &str) -> String {
+                self.to_string().replace('t', generator)
+            }
+        }
+
+        /// Writes the polynomial in `t` with these [`coefficients`](Self::coefficients), which for
+        /// degree 1 is an integer.
+        impl std::fmt::Display for $Element {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(&$crate::api::shared::text::in_generator(self.coefficients()))
+            }
+        }
+    };
+}
+
+pub(in crate::api) use polynomials_in_t;

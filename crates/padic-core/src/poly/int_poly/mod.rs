@@ -276,6 +276,11 @@ pub fn in_generator(coefficients: Vec<Integer>) -> String {
     IntPoly::from_coefficients(coefficients).to_string().replace('x', "t")
 }
 
+/// The text of a polynomial in `x` and `t`, with other names for them.
+pub fn renamed(text: &str, variable: &str, generator: &str) -> String {
+    Vec::from_iter(text.split('x').map(|part| part.replace('t', generator))).join(variable)
+}
+
 /// A caller's rationals, as numerators and their least common denominator.
 pub fn over_common_denominator(
     rationals: impl IntoIterator<Item: Into<Rational>>,

@@ -57,7 +57,7 @@ impl PadicPoly {
         let mut factors = factors(&Self::trimmed(&self.p, self.coefficients[zeros..].to_vec()))?;
         if zeros > 0 {
             let digits = self.spans().map(|(_, span)| span.digits).max().unwrap_or(1);
-            let x = Self::with_digits(&IntPoly::x(), &self.p, digits)?;
+            let x = Self::with_digits(&self.p, &IntPoly::x(), digits)?;
             factors.insert(0, (x, FactorShape::linear(zeros as u64)));
             factors.sort_by_key(|&(_, shape)| shape);
         }
@@ -88,7 +88,7 @@ fn factors(f: &PadicPoly) -> Result<Vec<(PadicPoly, FactorShape)>> {
     let digits = digits_to_lift(&stabilities, &refinements);
     let lifted = lifted(&exact, digits)?;
     let representative = match refinements.iter().flatten().map(Refinement::working_digits).max() {
-        Some(digits) => PadicPoly::with_digits(&representative, p, digits)?
+        Some(digits) => PadicPoly::with_digits(p, &representative, digits)?
             .scale(&Padic::with_digits(1, p, digits)?.shift(content)?)?,
         None => PadicPoly::zero(p),
     };
