@@ -38,7 +38,7 @@ mod stored;
 pub use rug::{self, Integer, Rational};
 
 pub use crate::{
-    base::{Error, Limit, ParseError, Prime, Progress, Result, Stage, Valuation, monitor},
+    base::{Error, Limit, Operand, ParseError, Prime, Progress, Result, Stage, Valuation, monitor},
     number::{Factorization, PrimePower, crt},
     padic::Padic,
     poly::{Edge, IntPoly, NewtonPolygon},
@@ -84,7 +84,8 @@ pub mod internal {
 
     pub mod padic {
         pub use crate::padic::{
-            Known, NO_ORDER_TERM, Sign, Span, checked_exponent, expansion, series, write_expansion,
+            Known, NO_ORDER_TERM, Sign, Span, checked_exponent, expansion, rounded_beside, series,
+            write_expansion,
         };
     }
 }

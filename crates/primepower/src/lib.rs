@@ -9,7 +9,7 @@ pub use ffpoly::{
     Modulus, Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
 };
 pub use padic_core::{
-    self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Padic, Prime, PrimePower,
+    self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Operand, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
 };
 pub use padic_fields::{

@@ -12,6 +12,7 @@ use super::{
 };
 
 elements!(Element in field: Field, IntoElement::into_element, DifferentFields);
+padic_core::machine_integers!(Element, |a| a.to_integer());
 
 impl Element {
     /// The number below the field's order that [`Field::element`] maps to this element. It takes at
@@ -20,6 +21,7 @@ impl Element {
     /// ```
     /// let field = ffpoly::Field::extension(7, 2)?;
     /// assert_eq!(field.parse_element("2t + 3")?.to_integer(), 2 * 7 + 3);
+    /// assert_eq!(u8::try_from(field.generator())?, 7);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn to_integer(&self) -> Integer {

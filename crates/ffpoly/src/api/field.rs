@@ -219,6 +219,9 @@ impl Field {
     /// t^6 + t^4 + t + 1. A negative n gives minus the element numbered −n. The time is
     /// quasi-linear in the sizes of n and of the field's order.
     ///
+    /// Methods that take an [`IntoElement`](crate::IntoElement) read integers in this way. Operators
+    /// do not: there 2 is 1 + 1, which in GF(2^8) is 0.
+    ///
     /// ```
     /// # use ffpoly::Field;
     /// assert_eq!(Field::prime(7)?.element(-1).to_integer(), 6);

@@ -52,6 +52,12 @@ pub(super) enum Service {
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand). There 2 is 1 + 1, whereas [`Field::element`] reads the digits
+/// of a number as coefficients. In GF(2^8), `&a * 2` is 0, and `&a * field.element(2)` is a·t.
+///
 /// # Panics
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
@@ -75,6 +81,12 @@ pub struct Element {
 /// assert!((&f % &g).is_zero());
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
+///
+/// # Operators
+///
+/// Integers and coefficients mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand). There 2 is 1 + 1, whereas [`scale`](Self::scale) and the other
+/// methods read integers as [`Field::element`] does.
 ///
 /// # Panics
 ///
@@ -131,6 +143,11 @@ pub(super) struct GaloisDefinition {
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand).
+///
 /// # Panics
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
@@ -152,6 +169,11 @@ pub struct GaloisElement {
 /// assert_eq!(f / GaloisPoly::parse(&ring, "(x - 1)(x - t)")?, GaloisPoly::parse(&ring, "x - t^2")?);
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
+///
+/// # Operators
+///
+/// Integers and coefficients mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand).
 ///
 /// # Panics
 ///

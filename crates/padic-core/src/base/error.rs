@@ -75,6 +75,14 @@ pub enum Error {
         /// The size that was asked for, or an estimate of it.
         found: Integer,
     },
+    /// A number is outside the range of the machine integer that it was to become.
+    #[error("{} does not fit the type {target}; keep it as an Integer", Brief(.value))]
+    DoesNotFit {
+        /// The number.
+        value: Integer,
+        /// The name of the type.
+        target: &'static str,
+    },
     /// Deserialised data broke a rule of its type, which this names.
     #[error("the stored value is malformed; it must hold that {0}")]
     Malformed(&'static str),

@@ -1,5 +1,7 @@
 //! Small helpers on big integers.
 
+use std::{convert::Infallible, ops::Mul};
+
 use rug::{Integer, ops::Pow};
 
 /// The number of bits in the absolute value.
@@ -77,10 +79,14 @@ pub fn fold_balanced<T, E>(
     Ok(items.pop())
 }
 
+/// The product in a balanced tree, which takes quasi-linear time for integers and polynomials.
+pub fn balanced_product<T: Mul<Output = T>>(factors: impl IntoIterator<Item = T>) -> Option<T> {
+    let Ok(product) =
+        fold_balanced(factors.into_iter().collect(), |a, b| Ok::<_, Infallible>(a * b));
+    product
+}
+
 /// The product of the factors, in quasi-linear time.
 pub fn product(factors: impl IntoIterator<Item = Integer>) -> Integer {
-    let Ok(product) = fold_balanced(factors.into_iter().collect(), |a, b| {
-        Ok::<_, std::convert::Infallible>(a * b)
-    });
-    product.unwrap_or_else(|| Integer::from(1))
+    balanced_product(factors).unwrap_or_else(|| Integer::from(1))
 }

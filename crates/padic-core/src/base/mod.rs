@@ -6,6 +6,8 @@ mod equality;
 mod error;
 mod integer;
 mod limit;
+mod machine;
+mod operand;
 mod operators;
 mod output;
 mod pairs;
@@ -26,8 +28,12 @@ pub use self::{
     bounds::{bounded, bounded_pairs, check_bits, check_list, collect_with_exponents, within},
     budget::Budget,
     error::{Error, Result},
-    integer::{bits, digits, fold_balanced, log2, product, remove_factor, trailing_zeros},
+    integer::{
+        balanced_product, bits, digits, fold_balanced, log2, product, remove_factor, trailing_zeros,
+    },
     limit::Limit,
+    machine::fit,
+    operand::{Operand, Role, WithIntegers},
     operators::or_panic,
     output::{Brief, grouped, write_joined, write_sign, write_term},
     pairs::Pairs,

@@ -174,6 +174,15 @@ impl From<&PrimePower> for Integer {
     }
 }
 
+impl From<PrimePower> for Integer {
+    fn from(modulus: PrimePower) -> Self {
+        Arc::unwrap_or_clone(modulus.value)
+    }
+}
+
+crate::machine_integers!(Prime, Integer::from);
+crate::machine_integers!(PrimePower, Integer::from);
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -21,6 +21,7 @@ use rug::{Integer, Rational};
 use self::ball::Ball;
 pub use self::{
     ball::Sign,
+    operators::rounded_beside,
     precision::{Known, Span},
     reading::{NO_ORDER_TERM, checked_exponent},
     text::{expansion, write_expansion},
@@ -56,9 +57,15 @@ use crate::{
 /// # Ok::<(), padic_core::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](crate::Operand). An integer is exact, and costs no digit.
+///
 /// # Panics
 ///
-/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error, and `+` and `-` also
+/// between the exact zero and a nonzero integer, since neither has a precision.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Padic {
     p: Prime,

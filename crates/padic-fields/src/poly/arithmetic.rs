@@ -1,10 +1,6 @@
 //! The operations, with the precision that each leaves.
 
-use padic_core::{
-    Limit, Padic, binary_operator,
-    internal::base::{or_panic, within},
-    negation,
-};
+use padic_core::{Limit, Padic, internal::base::within};
 
 use super::{
     division::div_rem,
@@ -157,10 +153,3 @@ impl PadicPoly {
         Self::collect(&self.p, self.coefficients.iter().map(term))
     }
 }
-
-binary_operator!(PadicPoly, Add::add, AddAssign::add_assign, |a, b| or_panic(a.checked_add(b)));
-binary_operator!(PadicPoly, Sub::sub, SubAssign::sub_assign, |a, b| or_panic(a.checked_sub(b)));
-binary_operator!(PadicPoly, Mul::mul, MulAssign::mul_assign, |a, b| or_panic(a.checked_mul(b)));
-binary_operator!(PadicPoly, Div::div, DivAssign::div_assign, |a, b| or_panic(a.div_rem(b)).0);
-binary_operator!(PadicPoly, Rem::rem, RemAssign::rem_assign, |a, b| or_panic(a.div_rem(b)).1);
-negation!(PadicPoly, |f| PadicPoly::trimmed(&f.p, f.coefficients.iter().map(|c| -c).collect()));

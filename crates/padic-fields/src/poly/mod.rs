@@ -4,6 +4,7 @@ mod arithmetic;
 mod division;
 mod factoring;
 mod min_plus;
+mod operators;
 mod polygon;
 mod product;
 mod roots;

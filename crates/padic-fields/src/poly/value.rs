@@ -36,10 +36,17 @@ use crate::{Error, Result};
 /// that of x² above, gets enough digits to reach from the lowest valuation in the polynomial to its
 /// highest precision.
 ///
+/// # Operators
+///
+/// Integers and coefficients mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand). An integer costs no digit. Added where there is no constant
+/// term, it gets the digits that it would in a text.
+///
 /// # Panics
 ///
 /// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
-/// [`div_rem`](Self::div_rem) does.
+/// [`div_rem`](Self::div_rem) does. So do `+` and `-` between the exact zero and a nonzero integer,
+/// since neither has a precision.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PadicPoly {
     pub(super) p: Prime,

@@ -1,13 +1,13 @@
 //! The four operations and powers.
 
 use padic_core::{
-    binary_operator,
+    binary_operator, integer_operators,
     internal::{
-        base::{bits, check_bits, or_panic},
-        padic::{Sign, Span},
+        base::{Role, WithIntegers, bits, check_bits, or_panic},
+        padic::{Sign, Span, rounded_beside},
         ring::{Ring, shortened_exponent},
     },
-    negation,
+    negation, sum_and_product,
 };
 use rug::Integer;
 
@@ -177,3 +177,13 @@ binary_operator!(Qadic, Sub::sub, SubAssign::sub_assign, |a, b| or_panic(a.check
 binary_operator!(Qadic, Mul::mul, MulAssign::mul_assign, |a, b| or_panic(a.checked_mul(b)));
 binary_operator!(Qadic, Div::div, DivAssign::div_assign, |a, b| or_panic(a.checked_div(b)));
 negation!(Qadic, Qadic::negated);
+
+impl WithIntegers for Qadic {
+    fn integer_beside(n: Integer, value: &Self, role: Role) -> Self {
+        let rounded = or_panic(rounded_beside(n, value.prime(), value.known(), role));
+        or_panic(Self::from_padic(&value.field, &rounded))
+    }
+}
+
+integer_operators!(Qadic: right(+ - * /), left(+ - * /), borrowed);
+sum_and_product!(Qadic);

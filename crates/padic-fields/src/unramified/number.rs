@@ -35,9 +35,15 @@ use crate::{Result, UnramifiedField};
 /// # Ok::<(), padic_fields::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand). An integer is exact, and costs no digit.
+///
 /// # Panics
 ///
-/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+/// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error, and `+` and `-` also
+/// between the exact zero and a nonzero integer, since neither has a precision.
 #[doc(alias = "qadic_t", alias = "QadicFieldElem", alias = "UnramifiedElement")]
 #[derive(Clone, PartialEq, Eq, Hash)]
 #[must_use]

@@ -1,15 +1,13 @@
 //! Arithmetic, evaluation and substitution, by the names of the variables.
 
-use std::iter::Sum;
-
 use padic_core::{
-    binary_operator,
+    binary_operator, integer_operators,
     internal::{
-        base::{Budget, bits, bounded, check_bits, or_panic},
+        base::{Budget, Role, WithIntegers, balanced_product, bits, bounded, check_bits, or_panic},
         poly::IntegersModulo,
         text::natural_order,
     },
-    negation,
+    iterated, negation,
 };
 use rug::Integer;
 
@@ -183,16 +181,24 @@ impl IntMultiPoly {
     }
 }
 
-/// A long sum takes a few sorts, where a chain of `+` would take quadratic time.
-impl Sum for IntMultiPoly {
-    fn sum<I: Iterator<Item = Self>>(summands: I) -> Self {
-        Self::sum_of(&Vec::from_iter(&Vec::from_iter(summands)))
-    }
-}
-
 binary_operator!(IntMultiPoly, Add::add, AddAssign::add_assign, |f, g| {
     IntMultiPoly::sum_of(&[f, g])
 });
 binary_operator!(IntMultiPoly, Sub::sub, SubAssign::sub_assign, |f, g| f + -g);
 binary_operator!(IntMultiPoly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
 negation!(IntMultiPoly, |f| IntMultiPoly::named(&f.poly().negated(), f.variables()));
+
+impl WithIntegers for IntMultiPoly {
+    fn integer_beside(n: Integer, _: &Self, _: Role) -> Self {
+        Self::constant(n)
+    }
+}
+
+integer_operators!(IntMultiPoly: right(+ - *), left(+ - *), borrowed);
+iterated!(IntMultiPoly => IntMultiPoly, Product::product, |factors| {
+    balanced_product(factors).unwrap_or_else(|| IntMultiPoly::constant(1))
+});
+// A long sum takes a few sorts, where a chain of `+` would take quadratic time.
+iterated!(IntMultiPoly => IntMultiPoly, Sum::sum, |terms| {
+    IntMultiPoly::sum_of(&Vec::from_iter(&Vec::from_iter(terms)))
+});

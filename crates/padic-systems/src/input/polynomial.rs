@@ -29,7 +29,7 @@ use crate::{
 /// use padic_systems::IntMultiPoly;
 ///
 /// let (x, y) = (IntMultiPoly::variable("x")?, IntMultiPoly::variable("y")?);
-/// let f = y.pow(2)? - x.pow(3)? + IntMultiPoly::constant(2) * &x * &y;
+/// let f = y.pow(2)? - x.pow(3)? + 2 * &x * &y;
 /// assert_eq!(f, "y^2 + 2xy = x^3".parse()?);
 /// assert_eq!(f.to_string(), "-x^3 + 2*x*y + y^2");
 /// assert_eq!(f.evaluate([("x", 3), ("y", 3)])?, 0);
@@ -37,6 +37,11 @@ use crate::{
 /// ```
 ///
 /// `parse` reads one equation of a [`System`](crate::System#text), and what `Display` writes.
+///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand).
 ///
 /// # Panics
 ///

@@ -24,7 +24,8 @@ use crate::{
 elements!(
     GaloisElement in ring: GaloisRing,
     IntoGaloisElement::into_galois_element,
-    DifferentRings
+    DifferentRings,
+    borrowed
 );
 
 impl GaloisRing {
@@ -37,7 +38,7 @@ impl GaloisRing {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn element(&self, n: impl Into<Integer>) -> GaloisElement {
-        self.wrap(self.level().integer(&n.into()))
+        self.image(&n.into())
     }
 
     /// The sum of c_i·t^i for the integers c_i, in linear time if there are at most m.

@@ -15,7 +15,8 @@ polynomials!(
     GaloisPoly over ring: GaloisRing = "GaloisRing::new(3, 2, 4)",
     GaloisElement,
     IntoGaloisElement::into_galois_element,
-    DifferentRings
+    DifferentRings,
+    borrowed
 );
 
 division_by_units!(GaloisPoly = "GaloisRing::new(3, 2, 4)", DifferentRings, GaloisNotAUnit);

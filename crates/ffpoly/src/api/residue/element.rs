@@ -21,6 +21,11 @@ use crate::{
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand).
+///
 /// # Panics
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
@@ -31,7 +36,8 @@ pub struct Residue {
     pub(in crate::api) value: Scalar,
 }
 
-elements!(Residue in ring: ResidueRing, IntoResidue::into_residue, DifferentModuli);
+elements!(Residue in ring: ResidueRing, IntoResidue::into_residue, DifferentModuli, borrowed);
+padic_core::machine_integers!(Residue, |a| a.to_integer());
 
 impl ResidueRing {
     /// The residue of an integer, by at most one division.
@@ -41,7 +47,7 @@ impl ResidueRing {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn element(&self, n: impl Into<Integer>) -> Residue {
-        self.wrap(self.polys().scalars().integer(&n.into()))
+        self.image(&n.into())
     }
 }
 

@@ -28,6 +28,11 @@ use crate::{
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
 ///
+/// # Operators
+///
+/// Integers and coefficients mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](padic_core::Operand).
+///
 /// # Panics
 ///
 /// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
@@ -43,7 +48,8 @@ polynomials!(
     ResiduePoly over ring: ResidueRing = "ResidueRing::new(9)",
     Residue,
     IntoResidue::into_residue,
-    DifferentModuli
+    DifferentModuli,
+    borrowed
 );
 
 division_by_units!(ResiduePoly = "ResidueRing::new(9)", DifferentModuli, NotAUnit);

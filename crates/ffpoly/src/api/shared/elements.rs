@@ -1,9 +1,10 @@
 //! The arithmetic of elements.
 
 /// Defines 0 and 1, the operators with their checked twins, and the trait for what can stand for an
-/// element. The ring has `element`, and the element has `inverse`.
+/// element. The ring has `element`, and the element has `inverse`. With `borrowed`, an `&Integer` is
+/// an operand.
 macro_rules! elements {
-    ($Element:ident in $ring:ident: $Ring:ident, $Into:ident::$into:ident, $mixed:ident) => {
+    ($Element:ident in $ring:ident: $Ring:ident, $Into:ident::$into:ident, $mixed:ident $(, $borrowed:ident)?) => {
         #[doc = concat!("What can stand for an element: [`", stringify!($Element), "`] itself, or an")]
         #[doc = concat!("integer as [`", stringify!($Ring), "::element`] reads it.")]
         pub trait $Into {
@@ -15,9 +16,12 @@ macro_rules! elements {
 
         const _: () = {
             use padic_core::{
-                binary_operator, in_place_operator,
-                internal::{base::or_panic, ring::Ring},
-                negation,
+                binary_operator, in_place_operator, integer_operators,
+                internal::{
+                    base::{Role, WithIntegers, or_panic},
+                    ring::Ring,
+                },
+                negation, sum_and_product,
             };
             use $crate::{
                 api::{error::Result, shared::errors},
@@ -38,6 +42,11 @@ macro_rules! elements {
                 #[inline]
                 pub(in crate::api) fn wrap(&self, value: Scalar) -> $Element {
                     $Element { $ring: self.clone(), value }
+                }
+
+                /// 1 + 1 + … + 1, with n terms.
+                pub(in crate::api) fn image(&self, n: &rug::Integer) -> $Element {
+                    self.wrap(self.polys().scalars().integer(n))
                 }
 
                 /// A caller's elements, as many as a polynomial can hold.
@@ -122,6 +131,15 @@ macro_rules! elements {
                 or_panic(a.checked_div(b))
             });
             negation!($Element, |a| a.$ring.wrap(a.scalars().neg(&a.value)));
+
+            impl WithIntegers for $Element {
+                fn integer_beside(n: rug::Integer, value: &Self, _: Role) -> Self {
+                    value.$ring.image(&n)
+                }
+            }
+
+            integer_operators!($Element: right(+ - * /), left(+ - * /) $(, $borrowed)?);
+            sum_and_product!($Element);
 
             impl<T: Into<rug::Integer>> $Into for T {
                 fn $into(self, $ring: &$Ring) -> Result<$Element> {

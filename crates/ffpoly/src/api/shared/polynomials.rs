@@ -1,14 +1,19 @@
 //! What polynomials over every ring can do.
 
 /// Defines the constructors, the coefficients, the ring operations and evaluation. The ring has
-/// `additive_order`, the polynomial has `div_rem`, and `$make` builds a ring for the examples.
+/// `additive_order`, the polynomial has `div_rem`, and `$make` builds a ring for the examples. With
+/// `borrowed`, a reference to an integer or an element is an operand.
 macro_rules! polynomials {
     (
         $Poly:ident over $ring:ident: $Ring:ident = $make:literal,
-        $Element:ident, $Into:ident::$into:ident, $mixed:ident
+        $Element:ident, $Into:ident::$into:ident, $mixed:ident $(, $borrowed:ident)?
     ) => {
         const _: () = {
-            use padic_core::{IntPoly, binary_operator, internal::base::or_panic, negation};
+            use padic_core::{
+                IntPoly, binary_operator, coefficient_operators, integer_operators,
+                internal::base::{Role, WithIntegers, balanced_product, or_panic},
+                negation, sum_and_product,
+            };
             use $crate::{
                 algorithm::multipoint,
                 api::{
@@ -27,6 +32,11 @@ macro_rules! polynomials {
                 /// A polynomial over the same ring.
                 pub(in crate::api) fn sibling(&self, value: Dense) -> Self {
                     Self::wrap(&self.$ring, value)
+                }
+
+                /// An operand as a constant over the ring of f.
+                fn constant_beside(c: impl $Into, f: &Self) -> Self {
+                    or_panic(Self::new(&f.$ring, [c]))
                 }
 
                 /// The polynomial with these coefficients, the constant first, in linear time.
@@ -177,7 +187,24 @@ macro_rules! polynomials {
             binary_operator!($Poly, Div::div, DivAssign::div_assign, |f, g| or_panic(f.div_rem(g)).0);
             binary_operator!($Poly, Rem::rem, RemAssign::rem_assign, |f, g| or_panic(f.div_rem(g)).1);
             negation!($Poly, |f| f.sibling(f.$ring.polys().neg(&f.value)));
+
+            impl WithIntegers for $Poly {
+                fn integer_beside(n: rug::Integer, value: &Self, _: Role) -> Self {
+                    Self::constant_beside(value.$ring.image(&n), value)
+                }
+            }
+
+            integer_operators!($Poly: right(+ - * /), left(+ - *) $(, $borrowed)?);
+            polynomials!(@coefficients $Poly, $Element $(, $borrowed)?);
+            sum_and_product!($Poly, balanced_product);
         };
+    };
+    (@coefficients $Poly:ident, $Element:ident) => {
+        coefficient_operators!(owned $Poly, $Element, $Poly::constant_beside);
+    };
+    (@coefficients $Poly:ident, $Element:ident, borrowed) => {
+        coefficient_operators!($Poly, $Element, $Poly::constant_beside);
+        coefficient_operators!($Poly, &$Element, |c, f| $Poly::constant_beside(c, f));
     };
 }
 

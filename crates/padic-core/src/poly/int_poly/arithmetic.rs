@@ -7,8 +7,8 @@ use rug::{Integer, ops::NegAssign};
 use super::{IntPoly, Term};
 use crate::{
     Result,
-    base::{Budget, bits, or_panic},
-    binary_operator, negation,
+    base::{Budget, Role, WithIntegers, balanced_product, bits, or_panic},
+    binary_operator, integer_operators, iterated, negation,
     poly::{FEW_TERMS, TERM_OVERHEAD},
     product::kronecker_product,
 };
@@ -150,3 +150,14 @@ binary_operator!(IntPoly, Sub::sub, SubAssign::sub_assign, |f, g| {
 });
 binary_operator!(IntPoly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
 negation!(IntPoly, |f| f.clone().negated());
+
+impl WithIntegers for IntPoly {
+    fn integer_beside(n: Integer, _: &Self, _: Role) -> Self {
+        Self::constant(n)
+    }
+}
+
+integer_operators!(IntPoly: right(+ - *), left(+ - *));
+iterated!(IntPoly => IntPoly, Product::product, |factors| {
+    balanced_product(factors).unwrap_or_else(|| IntPoly::constant(1))
+});

@@ -53,6 +53,11 @@ use crate::{
 /// [`parse_named`](Self::parse_named) takes any name.
 /// `Display` writes text that parses back to the same polynomial.
 ///
+/// # Operators
+///
+/// Integers mix in, and iterators have a `sum` and a `product`: see
+/// [`Operand`](crate::Operand).
+///
 /// # Panics
 ///
 /// `*` panics where [`checked_mul`](Self::checked_mul) returns an error.

@@ -1,5 +1,8 @@
 //! The choice of solver, progress and cancellation, and work on several threads.
 
+mod inference;
+mod operators;
+
 use std::{
     ops::ControlFlow,
     sync::{
