@@ -36,6 +36,8 @@ const LIBRARIES: [&str; 8] = [
     "primepower",
 ];
 
+const FEATURES: [&str; 3] = ["num-bigint", "parallel", "serde"];
+
 type Task = fn(&Shell, &[OsString]) -> Result<()>;
 
 fn main() -> ExitCode {
@@ -90,11 +92,19 @@ fn lint(shell: &Shell, _: &[OsString]) -> Result<()> {
         .run()?;
     // One crate at a time, or its dependents would switch on features that it forgot to ask for.
     for name in LIBRARIES {
-        for features in ["", "parallel", "serde", "parallel,serde"] {
+        for features in feature_sets() {
             cmd!(shell, "cargo check --lib --package {name} --features={features}").run()?;
         }
     }
     Ok(())
+}
+
+/// Every combination of the libraries' features, as Cargo takes them.
+fn feature_sets() -> impl Iterator<Item = String> {
+    (0..1 << FEATURES.len()).map(|set| {
+        let chosen = FEATURES.iter().enumerate().filter(|(i, _)| set >> i & 1 == 1);
+        Vec::from_iter(chosen.map(|(_, name)| *name)).join(",")
+    })
 }
 
 fn doc(shell: &Shell, _: &[OsString]) -> Result<()> {

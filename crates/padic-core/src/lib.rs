@@ -32,6 +32,8 @@ mod poly;
 
 mod padic;
 
+#[cfg(feature = "num-bigint")]
+pub mod bigint;
 #[cfg(feature = "serde")]
 mod stored;
 

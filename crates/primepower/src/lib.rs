@@ -8,6 +8,8 @@ pub use ffpoly::{
     self, Element, Embedding, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing, Method,
     Modulus, Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
 };
+#[cfg(feature = "num-bigint")]
+pub use padic_core::bigint;
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Operand, Padic, Prime, PrimePower,
     Progress, Rational, Stage, Valuation, crt, monitor, rug,
