@@ -72,7 +72,7 @@ impl Workload {
         let over_z = |f: &[Integer]| Ok(IntPoly::from_coefficients(f));
         let refined = |roots: Vec<PadicRoot>| {
             for root in &roots {
-                black_box(root.approximate(digits)?);
+                black_box(&root.approximate(digits)?);
             }
             Ok(roots.len())
         };

@@ -31,6 +31,7 @@ use crate::{Result, streams::Streams, tree::Tree};
 /// # Ok::<(), porder::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct ClassOrdering {
     classes: Vec<Class>,
     streams: Streams,

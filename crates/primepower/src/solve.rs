@@ -60,6 +60,7 @@ pub fn root_counts(f: &IntPoly, modulus: &PrimePower) -> Result<RootCounts> {
 /// assert_eq!(primepower::roots_mod(&"x^2 + 11".parse()?, 15)?.to_sorted_vec()?, [2, 7, 8, 13]);
 /// # Ok::<(), primepower::Error>(())
 /// ```
+#[doc(alias("polynomial_congruence", "solve_mod", "polrootsmod", "quadratic_congruence"))]
 pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
     roots_mod_factored(f, &Factorization::new(n)?)
 }
@@ -76,6 +77,7 @@ pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
 /// assert_eq!(primepower::roots_mod_factored(&"x^65537 - 42".parse()?, &n)?.count(), 1);
 /// # Ok::<(), primepower::Error>(())
 /// ```
+#[doc(alias = "fmpz_mod_poly_roots_factored")]
 pub fn roots_mod_factored(f: &IntPoly, n: &Factorization) -> Result<RootsModN> {
     rootsets::internal::by_prime_powers(n, |modulus| roots_mod_prime_power(f, modulus))
 }
@@ -97,6 +99,7 @@ pub fn roots_mod_factored(f: &IntPoly, n: &Factorization) -> Result<RootsModN> {
 /// assert_eq!(roots[0].approximate(50)?.to_string(), "1 + O(5^50)");
 /// # Ok::<(), primepower::Error>(())
 /// ```
+#[doc(alias = "polrootspadic")]
 pub fn padic_roots(f: &IntPoly, p: &Prime) -> Result<Vec<PadicRoot>> {
     let (sparse, dense) = (|| padic_sparse::padic_roots(f, p), || rootsets::padic_roots(f, p));
     Ok(Task::PadicRoots.choose(f, p, sparse, dense)?)

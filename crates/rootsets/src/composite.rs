@@ -25,6 +25,7 @@ use crate::{
 /// assert_eq!(roots.to_sorted_vec()?, [2, 7, 8, 13]);
 /// # Ok::<(), rootsets::Error>(())
 /// ```
+#[doc(alias("polynomial_congruence", "solve_mod"))]
 pub fn roots_mod(f: &IntPoly, n: impl Into<Integer>) -> Result<RootsModN> {
     roots_mod_factored(f, &Factorization::new(n)?)
 }
@@ -199,6 +200,7 @@ padic_core::debug_as_display!(RootsModN);
 
 /// The members of a [`RootsModN`]; a step takes about one product modulo n.
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct MembersModN<'a>(Odometer<'a, Members<'a>>);
 
 impl<'a> IntoIterator for &'a RootsModN {

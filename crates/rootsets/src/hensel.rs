@@ -34,6 +34,7 @@ const PATIENCE: u64 = 1024;
 /// assert_eq!(root, 745);
 /// # Ok::<(), rootsets::Error>(())
 /// ```
+#[doc(alias = "padicappr")]
 pub fn hensel_lift(f: &IntPoly, a: impl Into<Integer>, modulus: &PrimePower) -> Result<Integer> {
     let (p, k, mut root) = (modulus.prime(), modulus.exponent(), a.into());
     let source = Source::new(f, p);
@@ -74,6 +75,7 @@ pub fn hensel_lift(f: &IntPoly, a: impl Into<Integer>, modulus: &PrimePower) -> 
 /// assert_eq!(format!("{cofactor} ({}) ({})", lifted[0], lifted[1]), "3 (x + 57) (x + 68)");
 /// # Ok::<(), rootsets::Error>(())
 /// ```
+#[doc(alias("polhensellift", "dup_zz_hensel_lift", "fmpz_poly_hensel_lift_once"))]
 pub fn hensel_lift_factors(
     f: &IntPoly,
     factors: &[Poly],
@@ -93,7 +95,7 @@ pub fn hensel_lift_factors(
     if cofactor.is_zero() || !remainder.is_zero() {
         return Err(Error::NotFactors(p.clone()));
     }
-    coprime_product(product, cofactor)?;
+    let _ = coprime_product(product, cofactor)?;
 
     let (f, monic) = (f.coefficients()?, Vec::from_iter(factors.iter().map(Poly::monic)));
     check_list(f.len(), modulus.value())?;

@@ -35,6 +35,7 @@ pub(crate) fn radical(c: Integer, e: Integer) -> Result<IntPoly> {
 /// assert_eq!(padic_sparse::nth_roots_mod(4, 2, 15)?.to_sorted_vec()?, [2, 7, 8, 13]);
 /// # Ok::<(), padic_sparse::Error>(())
 /// ```
+#[doc(alias("nthroot_mod", "sqrt_mod", "nth_root"))]
 pub fn nth_roots_mod(
     c: impl Into<Integer>,
     e: impl Into<Integer>,

@@ -281,6 +281,7 @@ impl<'a> IntoIterator for &'a Solutions {
 
 /// The members of a [`Solutions`]; a step takes about two products modulo n.
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct SolutionsIter<'a>(Cursor<'a>);
 
 #[derive(Clone, Debug)]

@@ -104,6 +104,7 @@ impl Field {
     /// assert_eq!(field.generator().pow(128)?, field.element(0x87));
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("ffgen", "fq_ctx_init"))]
     pub fn extension(p: impl Into<Integer>, degree: usize) -> Result<Self> {
         Self::of_degree(&Self::prime(p)?, degree)
     }
@@ -132,6 +133,7 @@ impl Field {
     /// assert_eq!(Field::with_modulus(&Poly::parse(&field, "x^3 - 2t")?)?.degree(), 6);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("ffgen", "fq_ctx_init_modulus"))]
     pub fn with_modulus(modulus: &Poly) -> Result<Self> {
         let modulus = checked_size(modulus)?;
         if modulus.field.degree() > 1 {
@@ -194,6 +196,7 @@ impl Field {
     /// assert_eq!(field.generator().pow(2)?, field.generator() + field.one());
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias = "gen")]
     pub fn generator(&self) -> Element {
         self.element(self.characteristic())
     }
@@ -209,6 +212,7 @@ impl Field {
     /// assert_eq!(ffpoly::Field::extension(3, 4)?.order(), 81);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias = "cardinality")]
     pub fn order(&self) -> Integer {
         self.polys().order().clone()
     }
@@ -228,6 +232,7 @@ impl Field {
     /// assert_eq!(Field::extension(2, 8)?.element(0x53).to_string(), "t^6 + t^4 + t + 1");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("from_integer", "fetch_int"))]
     pub fn element(&self, n: impl Into<Integer>) -> Element {
         let (k, n) = (self.polys().scalars(), n.into());
         let value = k.numbered(&n.as_abs());

@@ -23,6 +23,7 @@ use crate::{
 /// assert!(Field::prime(9).is_err());
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
+#[doc(alias("GF", "FiniteField", "fq_ctx"))]
 #[derive(Clone)]
 pub struct Field(pub(super) Arc<Definition>);
 
@@ -61,7 +62,9 @@ pub(super) enum Service {
 /// # Panics
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
+#[doc(alias("FFELT", "fq_t", "ZZ_p", "GF2E"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Element {
     pub(super) field: Field,
     pub(super) value: Scalar,
@@ -92,7 +95,9 @@ pub struct Element {
 ///
 /// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
 /// [`div_rem`](Self::div_rem) does.
+#[doc(alias("nmod_poly", "fmpz_mod_poly", "fq_poly", "ZZ_pX", "GF2X"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Poly {
     pub(super) field: Field,
     pub(super) value: Dense,
@@ -152,6 +157,7 @@ pub(super) struct GaloisDefinition {
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct GaloisElement {
     pub(super) ring: GaloisRing,
     pub(super) value: Scalar,
@@ -181,6 +187,7 @@ pub struct GaloisElement {
 /// [`div_rem`](Self::div_rem) does.
 #[doc(alias = "ZZ_pEX")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct GaloisPoly {
     pub(super) ring: GaloisRing,
     pub(super) value: Dense,

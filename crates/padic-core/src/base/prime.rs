@@ -24,6 +24,7 @@ use rug::Integer;
 /// assert!(Prime::new(561).is_err());
 /// # Ok::<(), padic_core::Error>(())
 /// ```
+#[doc(alias("isprime", "ispseudoprime", "is_prime", "is_pseudoprime", "fmpz_is_probabprime"))]
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Prime(Arc<Shared>);
 

@@ -23,6 +23,7 @@ use crate::{
 /// assert_eq!((x, modulus), (23.into(), 105.into()));
 /// # Ok::<(), padic_core::Error>(())
 /// ```
+#[doc(alias("chinese", "CRT_list", "solve_congruence", "fmpz_CRT"))]
 pub fn crt(
     congruences: impl IntoIterator<Item = (impl Into<Integer>, impl Into<Integer>)>,
 ) -> Result<(Integer, Integer)> {

@@ -21,6 +21,7 @@ use crate::{
 /// assert_eq!(n, "6^2 * 10".parse()?);
 /// # Ok::<(), padic_core::Error>(())
 /// ```
+#[doc(alias("factor", "factorint", "fmpz_factor"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Factorization {
     powers: Vec<PrimePower>,

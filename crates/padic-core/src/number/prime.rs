@@ -57,6 +57,7 @@ impl Prime {
     /// assert_eq!(p.valuation(0), Valuation::Infinite);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("multiplicity", "fmpz_remove", "ord"))]
     pub fn valuation(&self, n: impl Into<Integer>) -> Valuation {
         remove(self, &mut n.into()).map_or(Valuation::Infinite, |v| Valuation::Finite(v as i64))
     }

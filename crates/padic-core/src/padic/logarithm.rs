@@ -18,6 +18,7 @@ impl Padic {
     /// assert_eq!(x.log()?.exp()?, x);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "padic_log")]
     pub fn log(&self) -> Result<Self> {
         let (ball, bases) = (self.nonzero()?, self.bases());
         let (digits, powers) = (ball.digits, series::base_for(bases, ball.digits));
@@ -40,6 +41,7 @@ impl Padic {
     /// assert_eq!(x.exp()?.to_string(), "1 + 5 + 3*5^2 + O(5^3)");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "padic_exp")]
     pub fn exp(&self) -> Result<Self> {
         let (ball, bases) = (self.ball.as_ref().ok_or(Error::ExactZero)?, self.bases());
         let digits = ball.span().exponential(&self.p, series::least_valuation(bases.binary()))?;

@@ -66,7 +66,9 @@ use crate::{
 ///
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error, and `+` and `-` also
 /// between the exact zero and a nonzero integer, since neither has a precision.
+#[doc(alias("Qp", "Zp", "padic_t"))]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Padic {
     p: Prime,
     /// `None` for the exact zero.
@@ -224,6 +226,7 @@ impl Padic {
     /// assert_eq!(x.digits()?, [3, 0, 1, 0]);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "expansion")]
     pub fn digits(&self) -> Result<Vec<Integer>> {
         let len = check_list(self.relative_precision(), self.p.value())?;
         Ok(self.unit().map(|unit| digits(unit, self.p.value(), len)).unwrap_or_default())
@@ -260,6 +263,7 @@ impl Padic {
     /// assert_eq!(x.truncate(9)?, x);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "add_bigoh")]
     pub fn truncate(&self, precision: i64) -> Result<Self> {
         self.checked_add(&Self::new(0, &self.p, precision)?)
     }
@@ -322,6 +326,7 @@ impl Padic {
     /// assert_eq!(x.reconstruct()?, Some(fraction));
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("bestappr", "rational_reconstruction", "fmpq_reconstruct_fmpz"))]
     pub fn reconstruct(&self) -> Result<Option<Rational>> {
         let Ok(ball) = self.nonzero() else { return Ok(Some(Rational::new())) };
         let modulus = self.bases().binary().ring(ball.digits).modulus();

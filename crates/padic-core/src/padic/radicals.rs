@@ -28,6 +28,7 @@ impl Padic {
     /// assert!(two_adic(1, 2)?.is_square().is_err());
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "ispower")]
     pub fn is_nth_power(&self, n: impl Into<Integer>) -> Result<bool> {
         let (n, p) = (n.into(), &self.p);
         if n < 1 {
@@ -62,6 +63,7 @@ impl Padic {
     /// assert!(Padic::new(2, &p, 1)?.is_square()? && !Padic::new(3, &p, 1)?.is_square()?);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "issquare")]
     pub fn is_square(&self) -> Result<bool> {
         self.is_nth_power(2)
     }
@@ -80,6 +82,7 @@ impl Padic {
     /// assert_eq!(ten.nth_root(3)?.pow(3)?, ten);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "sqrtn")]
     pub fn nth_root(&self, n: impl Into<Integer>) -> Result<Self> {
         let (n, p) = (n.into(), &self.p);
         check_bits(bits(&n))?;
@@ -118,6 +121,7 @@ impl Padic {
     /// assert_eq!(Padic::new(2, &Prime::new(7)?, 3)?.sqrt()?.to_string(), "3 + 7 + 2*7^2 + O(7^3)");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("square_root", "padic_sqrt"))]
     pub fn sqrt(&self) -> Result<Self> {
         if let Some(ball) =
             self.ball.as_ref().filter(|ball| ball.digits > 0 && ball.valuation % 2 == 0)
@@ -152,6 +156,7 @@ impl Padic {
     /// assert_eq!(Padic::new(3, &Prime::new(2)?, 5)?.teichmuller()?.residue(5)?, 1);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("teichmueller", "padic_teichmuller"))]
     pub fn teichmuller(&self) -> Result<Self> {
         self.known().expect_residue(1)?;
         let Some(ball) = self.ball.as_ref().filter(|ball| ball.valuation == 0) else {

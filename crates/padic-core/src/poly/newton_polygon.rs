@@ -18,6 +18,7 @@ use crate::{IntPoly, Prime, ring::valuation};
 /// assert_eq!(edges[1].length().to_string(), "9".repeat(100));
 /// # Ok::<(), padic_core::Error>(())
 /// ```
+#[doc(alias("newtonpoly", "newton_slopes"))]
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NewtonPolygon {
     vertices: Vec<(Integer, u64)>,

@@ -36,6 +36,7 @@ fn into_repeated_irreducibles(reduction: &Poly) -> Result<Vec<(Poly, usize)>> {
 /// # Ok::<(), padic_fields::Error>(())
 /// ```
 #[doc(alias = "idealprimedec", alias = "decomposition_type")]
+#[doc(alias = "prime_decomp")]
 pub fn padic_shape(f: &IntPoly, p: &Prime) -> Result<Vec<FactorShape>> {
     let mut shapes = Vec::new();
     for part in Part::all(f, p, into_repeated_irreducibles)? {
@@ -128,6 +129,7 @@ pub fn index_valuation(f: &IntPoly, p: &Prime) -> Result<u64> {
 /// # Ok::<(), padic_fields::Error>(())
 /// ```
 #[doc(alias = "nfdisc")]
+#[doc(alias = "round_two")]
 pub fn field_discriminant_valuation(f: &IntPoly, p: &Prime) -> Result<u64> {
     let Some(part) = only_part(f, p)? else { return Ok(0) };
     part.all_places().map(|place| part.discriminant(place)).sum()

@@ -47,7 +47,9 @@ use crate::{Error, Result};
 /// `+`, `-` and `*` panic where their `checked_` twins return an error, and `/` and `%` where
 /// [`div_rem`](Self::div_rem) does. So do `+` and `-` between the exact zero and a nonzero integer,
 /// since neither has a precision.
+#[doc(alias = "padic_poly")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct PadicPoly {
     pub(super) p: Prime,
     /// The last is not the exact zero.

@@ -85,6 +85,7 @@ impl Qadic {
     /// assert_eq!(root_of_unity.pow(8)?, Qadic::new(&field, [1], 20)?);
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
+    #[doc(alias("teichmueller", "qadic_teichmuller"))]
     pub fn teichmuller(&self) -> Result<Self> {
         self.known().expect_residue(1)?;
         match self.ball() {

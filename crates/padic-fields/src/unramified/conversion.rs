@@ -193,6 +193,7 @@ impl Qadic {
     /// assert_eq!([fractions[0].to_string(), fractions[1].to_string()], ["1/5", "-2/5"]);
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
+    #[doc(alias("bestappr", "rational_reconstruction"))]
     pub fn reconstruct(&self) -> Result<Option<Vec<Rational>>> {
         Ok(self.each_coefficient(Padic::reconstruct)?.into_iter().collect())
     }

@@ -29,6 +29,7 @@ impl Qadic {
     /// assert_eq!(x.log()?.exp()?, x);
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
+    #[doc(alias("qadic_log", "ZpXQ_log"))]
     pub fn log(&self) -> Result<Self> {
         let Ball { level, unit, .. } = self.nonzero()?;
         let near_one = if level.is_unit(&level.sub(unit, &level.one())) {

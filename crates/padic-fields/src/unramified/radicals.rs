@@ -110,6 +110,7 @@ impl Qadic {
     /// assert_eq!(Qadic::new(&field, [-4], 5)?.sqrt()?.to_string(), "2*t + O(7^5)");
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
+    #[doc(alias("qadic_sqrt", "ZpXQ_sqrt"))]
     pub fn sqrt(&self) -> Result<Self> {
         self.nth_root(2)
     }

@@ -184,7 +184,7 @@ impl<'a> IntoIterator for &'a SystemSolutions {
 
 /// The members of a [`SystemSolutions`].
 #[derive(Clone, Debug)]
-#[must_use]
+#[must_use = "iterators are lazy"]
 pub struct SystemSolutionsIter<'a>(Cursor<'a>);
 
 #[derive(Clone, Debug)]

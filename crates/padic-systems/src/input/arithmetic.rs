@@ -72,7 +72,6 @@ impl IntMultiPoly {
     /// # Ok::<(), padic_systems::Error>(())
     /// ```
     #[doc(alias = "diff", alias = "deriv")]
-    #[must_use]
     pub fn derivative(&self, variable: &str) -> Self {
         let derivative = self.place(variable).map(|place| self.poly().derivative(place));
         Self::named(&derivative.unwrap_or_default(), self.variables())

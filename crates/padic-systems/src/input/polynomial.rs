@@ -48,6 +48,7 @@ use crate::{
 /// `*` panics where [`checked_mul`](Self::checked_mul) returns an error.
 #[doc(alias = "MPolynomial", alias = "fmpz_mpoly")]
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct IntMultiPoly {
     /// In their natural order. Each occurs.
     variables: Vec<String>,

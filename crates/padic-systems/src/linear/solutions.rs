@@ -156,6 +156,7 @@ impl LinearSolutions {
     /// divisor d of n. Every solution is, in exactly one way, [`solution`](Self::solution) plus
     /// multiples c of them with 0 ≤ c < n/d. Each is computed when it is asked for, at the cost of
     /// [`contains`](Self::contains).
+    #[doc(alias("matkermod", "nullspace", "right_kernel"))]
     pub fn kernel(&self) -> impl Iterator<Item = Vec<Integer>> + Clone {
         let starts = self.relations.iter().enumerate().filter(|(_, x)| x.divisor != 1);
         starts.map(|(start, relation)| {

@@ -41,6 +41,7 @@ impl IntegerSet {
     /// assert_eq!(powers.factorial(3)?, (8 - 1) * (8 - 2) * (8 - 4));
     /// # Ok::<(), porder::Error>(())
     /// ```
+    #[doc(alias = "bhargava")]
     pub fn factorial(&self, n: usize) -> Result<Integer> {
         Ok(Table::new(self, n)?.factorial(n))
     }

@@ -36,6 +36,7 @@ impl Numeral {
 /// The members of a [`GaloisRootSet`](crate::GaloisRootSet) in increasing order; a step takes
 /// O(log classes) comparisons.
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct GaloisMembers<'a> {
     ring: &'a GaloisRing,
     /// The next member of each class that has one left, and the class's modulus.

@@ -42,6 +42,7 @@ use crate::{
 /// assert_eq!(roots[2].to_string(), "0");
 /// # Ok::<(), rootsets::Error>(())
 /// ```
+#[doc(alias = "polrootspadic")]
 pub fn padic_roots(f: &IntPoly, p: &Prime) -> Result<Vec<PadicRoot>> {
     roots_where(f, p, &|_, _| true)
 }

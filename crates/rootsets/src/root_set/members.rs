@@ -12,6 +12,7 @@ use super::RootSet;
 
 /// The members of a [`RootSet`] in increasing order; a step takes O(log classes) comparisons.
 #[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
 pub struct Members<'a> {
     /// The next member of each class that has one left, and the class's modulus.
     next: BinaryHeap<Reverse<(Integer, &'a Integer)>>,

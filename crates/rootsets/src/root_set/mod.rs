@@ -40,6 +40,7 @@ use crate::{Error, Result};
 /// # Ok::<(), rootsets::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct RootSet {
     modulus: PrimePower,
     /// By increasing residue.

@@ -60,6 +60,7 @@ pub fn prime_after(n: &Integer) -> Prime {
 /// assert_eq!(parts, [("x^2 + 1".parse()?, 1), ("2x - 1".parse()?, 3)]);
 /// # Ok::<(), rootsets::Error>(())
 /// ```
+#[doc(alias("squarefree_decomposition", "sqf_list"))]
 pub fn square_free_parts(f: &IntPoly) -> Result<Vec<(IntPoly, u64)>> {
     let (_, lowest) = f.terms().next().ok_or(Error::ZeroPolynomial)?;
     let (rest, stride) = (without_power_of_x(f)?, stride(f));

@@ -52,6 +52,7 @@ impl Poly {
     /// assert_eq!((q.to_string(), r.to_string()), ("x".into(), "4*x".into()));
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("divrem", "quo_rem", "gf_div"))]
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         self.field.expect(&divisor.field)?;
         divisor.nonzero().or(Err(Error::DivisionByZero))?;
@@ -92,6 +93,7 @@ impl Poly {
     /// assert_eq!(s * a + t * b, g);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("gcdext", "xgcd", "gcdex", "gf_gcdex"))]
     pub fn extended_gcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
         self.field.expect(&other.field)?;
         Ok(gcd::extended_gcd(self.polys(), &self.value, &other.value)

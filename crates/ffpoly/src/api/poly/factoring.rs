@@ -70,6 +70,14 @@ impl Poly {
     /// assert_eq!(f.factor()?.to_string(), "(x + 1)^2 * (x^2 + x + 1)^2");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias(
+        "factormod",
+        "factorff",
+        "factor_list",
+        "gf_factor",
+        "nmod_poly_factor",
+        "CanZass"
+    ))]
     pub fn factor(&self) -> Result<PolyFactorization> {
         self.factor_with(Method::Auto)
     }
@@ -106,6 +114,7 @@ impl Poly {
     /// assert_eq!(poly("x^7 + x")?.square_free_parts()?, [(poly("x")?, 1), (poly("x^2 + 1")?, 3)]);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("factormodSQF", "squarefree_decomposition", "sqf_list", "gf_sqf_list"))]
     pub fn square_free_parts(&self) -> Result<Vec<(Self, usize)>> {
         self.nonzero()?;
         let mut parts = self.siblings(square_free(self.polys(), self.monic().value)?);
@@ -122,6 +131,7 @@ impl Poly {
     /// assert!(!poly("x^2 + 1")?.is_square_free()); // (x + 1)²
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("issquarefree", "is_squarefree"))]
     pub fn is_square_free(&self) -> bool {
         self.gcd(&self.derivative()).is_ok_and(|common| common.degree() == Some(0))
     }
@@ -146,6 +156,7 @@ impl Poly {
     /// assert_eq!(parts[1].0.equal_degree_factors(3)?, [poly("x^3 + x + 1")?, poly("x^3 + x^2 + 1")?]);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("factormodDDF", "gf_ddf_zassenhaus"))]
     pub fn distinct_degree_parts(&self) -> Result<Vec<(Self, usize)>> {
         self.expect_square_free()?;
         if self.degree() == Some(0) {
@@ -169,6 +180,7 @@ impl Poly {
     /// assert_eq!(factors, [poly("x^2 + x + 2")?, poly("x^2 + 2x + 2")?]);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("gf_edf_zassenhaus", "EDF"))]
     pub fn equal_degree_factors(&self, degree: usize) -> Result<Vec<Self>> {
         self.expect_square_free()?;
         if self.degree() == Some(0) {

@@ -27,6 +27,7 @@ impl Poly {
     /// assert!(Poly::parse(&Field::prime(2)?, "x^233 + x^74 + 1")?.is_irreducible()?);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("polisirreducible", "gf_irreducible_p", "IterIrredTest"))]
     pub fn is_irreducible(&self) -> Result<bool> {
         Ok(is_irreducible(self.polys(), self.value.clone())?)
     }
@@ -46,6 +47,7 @@ impl Poly {
     /// assert_eq!(Poly::irreducible(&Field::prime(2)?, 128)?.to_string(), "x^128 + x^7 + x^2 + x + 1");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("ffinit", "irreducible_element", "gf_irreducible", "BuildIrred"))]
     pub fn irreducible(field: &Field, degree: usize) -> Result<Self> {
         if field.polys().check_degree(degree)? == 0 {
             return Err(Error::ZeroDegree);

@@ -27,6 +27,7 @@ use crate::{
 /// assert_eq!(fibonacci.to_integer(), 209_783_453);
 /// # Ok::<(), ffpoly::Error>(())
 /// ```
+#[doc(alias = "ZZ_pXModulus")]
 #[derive(Clone)]
 pub struct Modulus {
     poly: Poly,
@@ -113,6 +114,7 @@ impl Modulus {
     /// assert_eq!(modulus.inverse(&Poly::x(&field))?.to_string(), "2*x");
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("inverse_mod", "invmod", "InvMod"))]
     pub fn inverse(&self, a: &Poly) -> Result<Poly> {
         let (gcd, inverse, _) = self.reduce(a)?.extended_gcd(&self.poly)?;
         gcd.degree().filter(|&d| d > 0).map_or(Ok(inverse), |d| Err(Error::NotInvertible(d)))
@@ -133,6 +135,7 @@ impl Modulus {
     /// assert_eq!(modulus.pow(&poly("x")?, -1)?, poly("x^4")?);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("pow_mod", "power_mod", "powmod", "gf_pow_mod", "PowerMod"))]
     pub fn pow(&self, a: &Poly, exponent: impl Into<Integer>) -> Result<Poly> {
         let exponent = check_exponent(exponent.into())?;
         let base = if exponent < 0 { self.inverse(a)?.value } else { self.remainder(a)? };
@@ -152,6 +155,7 @@ impl Modulus {
     /// assert_eq!(modulus.compose(&poly("x^4")?, &poly("x + 1")?)?, poly("6x^2 + 4x + 1")?);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("compose_mod", "gf_compose_mod", "CompMod"))]
     pub fn compose(&self, g: &Poly, h: &Poly) -> Result<Poly> {
         self.poly.field.expect(&g.field)?;
         Ok(self.poly.sibling(compose(

@@ -28,6 +28,7 @@ impl Poly {
     /// assert_eq!(roots, [(field.element(2), 1), (field.element(5), 3)]);
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("polrootsmod", "ground_roots", "nmod_poly_roots", "FindRoots"))]
     pub fn roots(&self) -> Result<Vec<(Element, usize)>> {
         self.nonzero()?;
         let (polys, f) = (self.polys(), self.value.clone());

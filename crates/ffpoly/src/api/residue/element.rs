@@ -31,6 +31,7 @@ use crate::{
 /// `+`, `-`, `*` and `/` panic where their `checked_` twins return an error.
 #[doc(alias = "Mod", alias = "IntegerMod")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Residue {
     ring: ResidueRing,
     pub(in crate::api) value: Scalar,
@@ -82,6 +83,7 @@ impl Residue {
     /// assert!(matches!(ring.element(6).inverse(), Err(Error::NotAUnit { divisor, .. }) if divisor == 3));
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("mod_inverse", "inverse_mod"))]
     pub fn inverse(&self) -> Result<Self> {
         let inverse = self.scalars().inverse(&self.value);
         Ok(self.ring.wrap(inverse.ok_or_else(|| self.ring.not_a_unit(&self.value))?))
@@ -99,6 +101,7 @@ impl Residue {
     /// assert_eq!(ring.element(3).pow(-2)?, ring.element(889));
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
+    #[doc(alias("power_mod", "powmod"))]
     pub fn pow(&self, exponent: impl Into<Integer>) -> Result<Self> {
         let exponent = check_exponent(exponent.into())?;
         let base = if exponent < 0 { &self.inverse()? } else { self };

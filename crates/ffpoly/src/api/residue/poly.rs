@@ -39,6 +39,7 @@ use crate::{
 /// [`div_rem`](Self::div_rem) does.
 #[doc(alias = "fmpz_mod_poly", alias = "nmod_poly", alias = "ZZ_pX")]
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct ResiduePoly {
     pub(super) ring: ResidueRing,
     pub(super) value: Dense,

@@ -67,6 +67,7 @@ macro_rules! division_by_units {
                     r#"assert_eq!(poly("4x^2")?.div_rem(&poly("2x + 1")?)?, (poly("2x - 1")?, poly("1")?));"#,
                     r#"assert!(poly("4x^2")?.div_rem(&poly("3x + 1")?).is_err());"#
                 )]
+                #[doc(alias("divrem", "quo_rem"))]
                 pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
                     self.ring.expect(&divisor.ring)?;
                     divisor.leading_inverse()?;
@@ -104,6 +105,7 @@ macro_rules! division_by_units {
                     "// The coefficients are Fibonacci numbers.",
                     r#"assert_eq!(poly("x")?.pow_mod(10, &poly("x^2 - x - 1")?)?, poly("55x + 34")?);"#
                 )]
+                #[doc(alias("power_mod", "powmod"))]
                 pub fn pow_mod(&self, exponent: impl Into<Integer>, modulus: &Self) -> Result<Self> {
                     let exponent = check_exponent(exponent.into())?;
                     if exponent < 0 {

@@ -23,6 +23,7 @@ macro_rules! through_points {
                 #[doc = example!($Poly, $make, concat!(
                     "assert_eq!(", stringify!($Poly), "::from_roots(&ring, [2, -2])?, poly(\"x^2 - 4\")?);"
                 ))]
+                #[doc(alias("polfromroots", "BuildFromRoots"))]
                 pub fn from_roots($ring: &$Ring, roots: impl IntoIterator<Item: $Into>) -> Result<Self> {
                     let (polys, roots) = ($ring.polys(), $ring.list(roots)?);
                     polys.check_degree(roots.len() / polys.scalars().width())?;
@@ -37,6 +38,7 @@ macro_rules! through_points {
                 #[doc = example!($Poly, $make, concat!(
                     "let f = ", stringify!($Poly), "::interpolate(&ring, [(0, 1), (1, 2), (2, 5)])?;"
                 ), r#"assert_eq!(f, poly("x^2 + 1")?);"#)]
+                #[doc(alias("polinterpolate", "lagrange_polynomial"))]
                 pub fn interpolate(
                     $ring: &$Ring,
                     points: impl IntoIterator<Item = (impl $Into, impl $Into)>,

@@ -75,6 +75,7 @@ macro_rules! polynomials {
                 #[doc = example!($Poly, $make, concat!(
                     "let f = ", stringify!($Poly), "::from_int_poly(&ring, &\"8x - 1\".parse()?)?;"
                 ), "assert_eq!(f, poly(\"8x - 1\")?);")]
+                #[doc(alias = "change_ring")]
                 pub fn from_int_poly($ring: &$Ring, f: &IntPoly) -> Result<Self> {
                     Ok(Self::wrap($ring, reduced($ring.polys(), $ring.additive_order(), f)?))
                 }
@@ -107,6 +108,7 @@ macro_rules! polynomials {
                 }
 
                 /// The coefficient of the highest power; 0 for the zero polynomial.
+                #[doc(alias("pollead", "LC"))]
                 pub fn leading_coefficient(&self) -> $Element {
                     self.coefficient(self.value.degree())
                 }
@@ -148,6 +150,7 @@ macro_rules! polynomials {
                 #[doc = example!($Poly, $make,
                     r#"assert_eq!(poly("x^3 + x")?.derivative(), poly("3x^2 + 1")?);"#
                 )]
+                #[doc(alias("deriv", "diff"))]
                 pub fn derivative(&self) -> Self {
                     self.sibling(self.$ring.polys().derivative(&self.value))
                 }
@@ -165,6 +168,7 @@ macro_rules! polynomials {
                 #[doc = example!($Poly, $make,
                     r#"assert_eq!(poly("x^2")?.evaluate_many(1..4)?, [1, 4, 9].map(|y| ring.element(y)));"#
                 )]
+                #[doc(alias("multi_eval", "multipoint"))]
                 pub fn evaluate_many(
                     &self,
                     points: impl IntoIterator<Item: $Into>,

@@ -38,6 +38,7 @@ impl IntPoly {
     /// assert_eq!("x^3 + 5".parse::<IntPoly>()?.derivative().to_string(), "3*x^2");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("deriv", "diff"))]
     pub fn derivative(&self) -> Self {
         let varying = self.terms().filter(|(_, e)| !e.is_zero());
         let lowered = |(c, e): (&Integer, &Integer)| Term {
@@ -57,6 +58,7 @@ impl IntPoly {
     /// assert_eq!(f.div_exact(2), None);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[must_use = "this returns the quotient, and leaves the polynomial as it is"]
     pub fn div_exact(&self, divisor: impl Into<Integer>) -> Option<Self> {
         let divisor = divisor.into();
         let exact = !divisor.is_zero() && self.terms().all(|(c, _)| c.is_divisible(&divisor));

@@ -22,6 +22,7 @@ impl IntPoly {
     /// assert_eq!("x^2 + 11".parse::<IntPoly>()?.evaluate(7)?, 60);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("subst", "subs", "eval"))]
     pub fn evaluate(&self, x: impl Into<Integer>) -> Result<Integer> {
         Ok(self.compose(&Self::constant(x))?.coefficient(0).clone())
     }

@@ -61,7 +61,9 @@ use crate::{
 /// # Panics
 ///
 /// `*` panics where [`checked_mul`](Self::checked_mul) returns an error.
+#[doc(alias("fmpz_poly", "ZZX", "Pol"))]
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct IntPoly {
     /// By strictly increasing exponent, with no zero coefficient.
     terms: Vec<Term>,
@@ -105,6 +107,7 @@ impl IntPoly {
     /// assert_eq!(IntPoly::from_coefficients([-2, 0, 1]).to_string(), "x^2 - 2");
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias = "Polrev")]
     pub fn from_coefficients<T>(
         coefficients: impl IntoIterator<Item: Into<Integer>> + AsRef<[T]>,
     ) -> Self {
@@ -215,6 +218,7 @@ impl IntPoly {
     /// assert_eq!([f.coefficient(1), f.coefficient(2)], [&-3, &0]);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("polcoef", "coeff"))]
     pub fn coefficient(&self, exponent: impl Into<Integer>) -> &Integer {
         let exponent = exponent.into();
         let place = self.terms.binary_search_by(|term| term.exponent.cmp(&exponent));
@@ -234,6 +238,7 @@ impl IntPoly {
     /// assert_eq!(f.coefficients()?, [&-2, &0, &0, &1]);
     /// # Ok::<(), padic_core::Error>(())
     /// ```
+    #[doc(alias("Vecrev", "all_coeffs"))]
     pub fn coefficients(&self) -> Result<Vec<&Integer>> {
         let len = self.degree().map_or(Ok(0), |d| within(Limit::Degree, d).map(|d| d + 1))?;
         let mut dense = vec![const { &Integer::ZERO }; len];
