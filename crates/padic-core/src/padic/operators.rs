@@ -38,6 +38,7 @@ pub fn rounded_beside(n: Integer, p: &Prime, known: Known, role: Role) -> Result
     }
 }
 
+#[doc(hidden)]
 impl WithIntegers for Padic {
     fn integer_beside(n: Integer, value: &Self, role: Role) -> Self {
         or_panic(rounded_beside(n, &value.p, value.known(), role))

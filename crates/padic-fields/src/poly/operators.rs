@@ -38,6 +38,7 @@ impl PadicPoly {
     }
 }
 
+#[doc(hidden)]
 impl WithIntegers for PadicPoly {
     fn integer_beside(n: Integer, value: &Self, role: Role) -> Self {
         Self::trimmed(&value.p, vec![or_panic(value.rounded_beside(n, role))])

@@ -178,6 +178,7 @@ binary_operator!(Qadic, Mul::mul, MulAssign::mul_assign, |a, b| or_panic(a.check
 binary_operator!(Qadic, Div::div, DivAssign::div_assign, |a, b| or_panic(a.checked_div(b)));
 negation!(Qadic, Qadic::negated);
 
+#[doc(hidden)]
 impl WithIntegers for Qadic {
     fn integer_beside(n: Integer, value: &Self, role: Role) -> Self {
         let rounded = or_panic(rounded_beside(n, value.prime(), value.known(), role));

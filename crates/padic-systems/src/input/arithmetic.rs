@@ -187,6 +187,7 @@ binary_operator!(IntMultiPoly, Sub::sub, SubAssign::sub_assign, |f, g| f + -g);
 binary_operator!(IntMultiPoly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
 negation!(IntMultiPoly, |f| IntMultiPoly::named(&f.poly().negated(), f.variables()));
 
+#[doc(hidden)]
 impl WithIntegers for IntMultiPoly {
     fn integer_beside(n: Integer, _: &Self, _: Role) -> Self {
         Self::constant(n)

@@ -132,6 +132,7 @@ macro_rules! elements {
             });
             negation!($Element, |a| a.$ring.wrap(a.scalars().neg(&a.value)));
 
+            #[doc(hidden)]
             impl WithIntegers for $Element {
                 fn integer_beside(n: rug::Integer, value: &Self, _: Role) -> Self {
                     value.$ring.image(&n)

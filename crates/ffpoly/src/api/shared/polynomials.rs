@@ -192,6 +192,7 @@ macro_rules! polynomials {
             binary_operator!($Poly, Rem::rem, RemAssign::rem_assign, |f, g| or_panic(f.div_rem(g)).1);
             negation!($Poly, |f| f.sibling(f.$ring.polys().neg(&f.value)));
 
+            #[doc(hidden)]
             impl WithIntegers for $Poly {
                 fn integer_beside(n: rug::Integer, value: &Self, _: Role) -> Self {
                     Self::constant_beside(value.$ring.image(&n), value)

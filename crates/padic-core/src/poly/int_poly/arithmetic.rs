@@ -153,6 +153,7 @@ binary_operator!(IntPoly, Sub::sub, SubAssign::sub_assign, |f, g| {
 binary_operator!(IntPoly, Mul::mul, MulAssign::mul_assign, |f, g| or_panic(f.checked_mul(g)));
 negation!(IntPoly, |f| f.clone().negated());
 
+#[doc(hidden)]
 impl WithIntegers for IntPoly {
     fn integer_beside(n: Integer, _: &Self, _: Role) -> Self {
         Self::constant(n)

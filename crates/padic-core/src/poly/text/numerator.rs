@@ -26,6 +26,7 @@ pub trait Numerator: Sized {
     fn power(&self, exponent: &Integer, budget: &mut Budget) -> Outcome<Self>;
 }
 
+#[doc(hidden)]
 impl Numerator for IntPoly {
     fn constant(value: Integer) -> Self {
         Self::constant(value)
