@@ -24,6 +24,11 @@
 //! | Find roots | [`Poly::roots`] |
 //! | Test or find irreducibles | [`Poly::is_irreducible`], [`Poly::is_primitive`], [`Poly::irreducible`] |
 //! | Get the period of an LFSR or a CRC | [`Poly::order`] |
+//! | Find the recurrence of a sequence | [`Poly::minimal_recurrence`] |
+//! | Use the moduli of GAP, Magma and Sage | [`Poly::conway`] |
+//! | Take roots of an element | [`Element::sqrt`], [`Element::nth_root`], [`Element::nth_roots`] |
+//! | Take orders and logarithms | [`Element::multiplicative_order`], [`Field::primitive_element`], [`Element::discrete_log`] |
+//! | Go down to GF(p) | [`Element::trace`], [`Element::norm`], [`Element::minimal_polynomial`] |
 //! | Evaluate and interpolate | [`Poly::evaluate_many`], [`Poly::interpolate`] |
 //! | Compute modulo a polynomial | [`Modulus`] |
 //! | Compute modulo an n whose factors are unknown | [`ResidueRing`], [`Residue`], [`ResiduePoly`] |
@@ -62,8 +67,8 @@ pub use padic_core::{self, IntPoly, Integer, Prime, rug};
 pub use crate::{
     api::{
         Element, Embedding, Error, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing,
-        IntoElement, IntoGaloisElement, IntoResidue, Modulus, Poly, PolyFactorization, Residue,
-        ResidueGcd, ResiduePoly, ResidueRing, Result,
+        IntoElement, IntoGaloisElement, IntoResidue, Modulus, NthRoots, Poly, PolyFactorization,
+        Residue, ResidueGcd, ResiduePoly, ResidueRing, Result,
     },
     field::factor::Method,
 };
@@ -73,9 +78,7 @@ pub use crate::{
 pub mod internal {
     pub use crate::{
         algorithm::{division, multipoint, substitution::taylor_shift},
-        api::{
-            Unramified, bridges as galois, extension_by_factor, lift_factors, radicals, tuned_field,
-        },
+        api::{Unramified, bridges as galois, extension_by_factor, lift_factors, tuned_field},
         coefficient::{Scalar, Scalars},
         dense::{Dense, Polys, Tuning},
         field::{FieldPolys, gcd::gcd, recurrence::minimal_recurrence},

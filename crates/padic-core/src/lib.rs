@@ -1,6 +1,6 @@
 //! The number types under `primepower`: checked primes, valuations, integer factoring, the
-//! Chinese remainder theorem, integer polynomials with their parser and Newton polygons, and
-//! [`Padic`] numbers.
+//! Chinese remainder theorem, orders and discrete logarithms modulo n, integer polynomials with their
+//! parser and Newton polygons, and [`Padic`] numbers.
 //!
 //! ```
 //! use padic_core::{Factorization, IntPoly, Prime, Valuation};
@@ -32,6 +32,8 @@ mod poly;
 
 mod padic;
 
+mod multiplicative;
+
 #[cfg(feature = "num-bigint")]
 pub mod bigint;
 #[cfg(feature = "serde")]
@@ -41,6 +43,11 @@ pub use rug::{self, Integer, Rational};
 
 pub use crate::{
     base::{Error, Limit, Operand, ParseError, Prime, Progress, Result, Stage, Valuation, monitor},
+    multiplicative::{
+        discrete_log, discrete_log_factored, is_primitive_root, is_primitive_root_factored,
+        multiplicative_order, multiplicative_order_factored, primitive_root,
+        primitive_root_factored,
+    },
     number::{Factorization, PrimePower, crt},
     padic::Padic,
     poly::{Edge, IntPoly, NewtonPolygon},

@@ -1,6 +1,6 @@
 //! Polynomial functions modulo a prime power.
 
-use ffpoly::internal::{Dense, Polys};
+use ffpoly::internal::Polys;
 use padic_core::{
     IntPoly, Limit, PrimePower, Stage,
     internal::{
@@ -12,9 +12,9 @@ use rug::Integer;
 
 use crate::{
     IntegerSet, Result,
-    newton::{through, values_at, vanishing_at},
+    newton::{through, vanishing_at},
     set::finite_ordering,
-    thresholds::FEW_TERMS,
+    values::{int_values_at, to_int_poly, values_at},
 };
 
 /// The functions from a set S to Z/p^k that integer polynomials give.
@@ -138,22 +138,8 @@ impl PolynomialFunctions {
     /// ```
     pub fn canonical_form(&self, f: &IntPoly) -> Result<IntPoly> {
         let len = f.degree().map_or(Some(0), |degree| Integer::from(degree + 1u32).to_usize());
-        let (ring, (nodes, _)) = (Polys::modulo(self.modulus.value()), self.steps(len)?);
-        let terms = f.terms().len();
-        let is_worth_writing_out = |len: usize| {
-            terms > FEW_TERMS && len / terms <= nodes.len() && ring.check_degree(len).is_ok()
-        };
-        let values = if len.is_some_and(is_worth_writing_out) {
-            values_at(&ring, &ring.reduction(f.coefficients()?), &nodes)?
-        } else {
-            let value = |(done, node)| {
-                checkpoint(Stage::Enumeration, done, nodes.len())?;
-                f.evaluate_mod(node, &self.modulus)
-            };
-            nodes.iter().enumerate().map(value).collect::<Result<_, _>>()?
-        };
-        let form = through(&ring, &self.modulus, &nodes, &values)?;
-        Ok(to_int_poly(&ring, &form.expect("f itself passes through the points")))
+        let (nodes, _) = self.steps(len)?;
+        polynomial_through(&self.modulus, &nodes, &int_values_at(&self.modulus, f, &nodes)?)
     }
 }
 
@@ -201,6 +187,48 @@ pub fn interpolate(
     Ok(agrees.then(|| to_int_poly(&ring, &f)))
 }
 
-fn to_int_poly(ring: &Polys, f: &Dense) -> IntPoly {
-    IntPoly::from_coefficients(ring.numbers(f))
+/// The polynomial of least degree, (p − 1)(k − 1) + 1, that maps each x modulo p^k to its last digit
+/// x mod p. It is the canonical form of that function, and takes one interpolation.
+///
+/// Homomorphic encryption can only add and multiply, so it rounds with these. For the digit between
+/// −h and h, where p = 2h + 1, use f(x + h) − h.
+///
+/// # Errors
+///
+/// A limit on degree or size.
+///
+/// ```
+/// let modulus = padic_core::PrimePower::new(3, 4)?;
+/// let f = porder::digit_extraction_polynomial(&modulus)?;
+/// assert_eq!(f.degree().unwrap(), &7);
+/// assert_eq!(f.evaluate_mod(77, &modulus)?, 77 % 3);
+/// # Ok::<(), porder::Error>(())
+/// ```
+#[doc(alias = "digit_retain", alias = "lowest_digit")]
+pub fn digit_extraction_polynomial(modulus: &PrimePower) -> Result<IntPoly> {
+    let p = modulus.prime().value();
+    // Chen and Han's bound. The values at that many points therefore settle the function.
+    let degree = Integer::from(p - 1u32) * modulus.exponent().saturating_sub(1) + 1u32;
+    let nodes = first_nodes(modulus, &degree)?;
+    let digits = Vec::from_iter(nodes.iter().map(|x| Integer::from(x % p)));
+    polynomial_through(modulus, &nodes, &digits)
+}
+
+/// The points 0, 1, … whose values settle a function on all of Z/p^k, given a bound on its degree.
+pub(crate) fn first_nodes(modulus: &PrimePower, degree: &Integer) -> Result<Vec<Integer>> {
+    // At least p points matter. This refuses a large p before they are listed.
+    within(Limit::Degree, degree.min(modulus.prime().value()))?;
+    let most = Integer::from(degree + 1u32).to_usize();
+    Ok(PolynomialFunctions::new(IntegerSet::all(), modulus).steps(most)?.0)
+}
+
+/// The canonical form of a polynomial function, from its values at the start of a p-ordering.
+pub(crate) fn polynomial_through(
+    modulus: &PrimePower,
+    nodes: &[Integer],
+    values: &[Integer],
+) -> Result<IntPoly> {
+    let ring = Polys::modulo(modulus.value());
+    let form = through(&ring, modulus, nodes, values)?;
+    Ok(to_int_poly(&ring, &form.expect("the values are those of a polynomial")))
 }

@@ -19,6 +19,8 @@
 //! | Get factorials, binomials, fixed divisors or a regular basis | [`IntegerSet`] |
 //! | Count, compare or reduce polynomial functions | [`PolynomialFunctions`] |
 //! | Find the least polynomial with given values modulo p^k | [`interpolate`] |
+//! | Test or invert a permutation polynomial | [`is_permutation_polynomial`], [`permutation_inverse`] |
+//! | Take the last digit by sums and products | [`digit_extraction_polynomial`] |
 
 mod classes;
 mod error;
@@ -26,12 +28,14 @@ mod factorial;
 mod finite;
 mod functions;
 mod newton;
+mod permutation;
 mod set;
 #[cfg(feature = "serde")]
 mod stored;
 mod streams;
 mod thresholds;
 mod tree;
+mod values;
 
 pub use padic_core;
 pub use rootsets;
@@ -40,6 +44,7 @@ pub use crate::{
     classes::ClassOrdering,
     error::{Error, Result},
     finite::POrdering,
-    functions::{PolynomialFunctions, interpolate},
+    functions::{PolynomialFunctions, digit_extraction_polynomial, interpolate},
+    permutation::{is_permutation_polynomial, permutation_inverse},
     set::IntegerSet,
 };

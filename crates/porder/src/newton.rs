@@ -3,11 +3,7 @@
 //! The i-th polynomial of the basis is the product of x − a over the nodes a before the i-th. Its
 //! coefficient depends on all the earlier ones, so the nodes are taken in order, half at a time.
 
-use ffpoly::internal::{
-    Dense, Polys,
-    division::remainder,
-    multipoint::{evaluate, from_roots},
-};
+use ffpoly::internal::{Dense, Polys, division::remainder, multipoint::from_roots};
 use padic_core::{
     PrimePower, Stage,
     internal::{
@@ -17,7 +13,7 @@ use padic_core::{
 };
 use rug::Integer;
 
-use crate::{Result, thresholds::NEWTON_LEAF};
+use crate::{Result, thresholds::NEWTON_LEAF, values::values_at};
 
 /// The polynomial with these values whose coefficients in Newton's basis are least, if there is one.
 ///
@@ -39,13 +35,6 @@ pub fn through(
 /// The product of x − a over the nodes a.
 pub fn vanishing_at(ring: &Polys, nodes: &[Integer]) -> Dense {
     from_roots(ring, &ring.scalars().integers(nodes))
-}
-
-/// The reduced values of f at the points.
-pub fn values_at(ring: &Polys, f: &Dense, points: &[Integer]) -> Result<Vec<Integer>> {
-    let scalars = ring.scalars();
-    let values = evaluate(ring, f, &scalars.integers(points))?;
-    Ok(scalars.each(&values).map(|value| scalars.number(&value)).collect())
 }
 
 /// Consecutive nodes.

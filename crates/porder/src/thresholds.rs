@@ -43,3 +43,10 @@ pub const FEW_TERMS: usize = 16;
 /// A value is worked out exactly if it has at most this many times the bits of its modulus, since
 /// reducing every power of a small x costs more.
 pub const EXACT_VALUE: u64 = 4;
+
+/// A polynomial that permutes no large field is asked for the preimages of so many residues. Most
+/// have none or several at the first or second.
+pub const PREIMAGE_TRIALS: usize = 128;
+
+/// The fewest residues that are evaluated together in a search for a repeated value.
+pub const SCAN_BATCH: usize = 1024;

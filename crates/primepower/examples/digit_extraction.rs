@@ -2,13 +2,12 @@
 //!
 //! Homomorphic encryption can only add and multiply, so it rounds with polynomials like these.
 
-use primepower::{PrimePower, Result, interpolate};
+use primepower::{PrimePower, Result, digit_extraction_polynomial};
 
 fn main() -> Result<()> {
     for (p, k) in [(2u32, 8), (3, 4), (5, 3)] {
         let (modulus, n) = (PrimePower::new(p, k.into())?, p.pow(k));
-        let f = interpolate((0..n).map(|x| (x, x % p)), &modulus)?
-            .expect("the last digit is a polynomial function");
+        let f = digit_extraction_polynomial(&modulus)?;
         println!("x mod {p} = {f} (mod {modulus})");
 
         for x in 0..n {

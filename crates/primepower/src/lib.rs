@@ -6,13 +6,15 @@ mod solve;
 
 pub use ffpoly::{
     self, Element, Embedding, Field, FieldExtension, GaloisElement, GaloisPoly, GaloisRing, Method,
-    Modulus, Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
+    Modulus, NthRoots, Poly, PolyFactorization, Residue, ResidueGcd, ResiduePoly, ResidueRing,
 };
 #[cfg(feature = "num-bigint")]
 pub use padic_core::bigint;
 pub use padic_core::{
     self, Factorization, IntPoly, Integer, Limit, NewtonPolygon, Operand, Padic, Prime, PrimePower,
-    Progress, Rational, Stage, Valuation, crt, monitor, rug,
+    Progress, Rational, Stage, Valuation, crt, discrete_log, discrete_log_factored,
+    is_primitive_root, is_primitive_root_factored, monitor, multiplicative_order,
+    multiplicative_order_factored, primitive_root, primitive_root_factored, rug,
 };
 pub use padic_fields::{
     self, FactorShape, NumberFieldPoly, PadicFactor, PadicFactorization, PadicPoly, PadicPolygon,
@@ -27,7 +29,10 @@ pub use padic_systems::{
     self, Congruences, Effort, IntMultiPoly, LinearSolutions, Solubility, Solver, System,
     SystemSolutions, Witness, solve_system,
 };
-pub use porder::{self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, interpolate};
+pub use porder::{
+    self, ClassOrdering, IntegerSet, POrdering, PolynomialFunctions, digit_extraction_polynomial,
+    interpolate, is_permutation_polynomial, permutation_inverse,
+};
 pub use rootsets::{
     self, Census, Family, GaloisClass, GaloisRootSet, NodalTree, PadicRoot, QuadraticTrunk,
     RationalFunction, ResidueClass, RootCounts, RootSet, RootsModN, SolutionTree, Trunk,

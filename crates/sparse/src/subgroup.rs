@@ -5,7 +5,7 @@ use padic_core::{
     IntPoly, Limit, Prime, Stage,
     internal::{
         base::checkpoint,
-        number::{Cosets, Units, shortest_vector},
+        number::{Cosets, Cyclic, Units, shortest_vector},
         ring::{Modular, Residues, Ring},
     },
     with_residues,

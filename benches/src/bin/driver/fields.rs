@@ -5,9 +5,13 @@ use serde_json::{Value, json};
 
 use crate::request::{Request, Result, strings};
 
-fn extension_poly(request: &Request) -> Result<Poly> {
+pub fn extension(request: &Request) -> Result<Field> {
     let base = Field::from(&request.get::<Prime>("p")?);
-    let field = Field::with_modulus(&Poly::new(&base, request.integers("modulus")?)?)?;
+    Ok(Field::with_modulus(&Poly::new(&base, request.integers("modulus")?)?)?)
+}
+
+fn extension_poly(request: &Request) -> Result<Poly> {
+    let field = extension(request)?;
     let coefficients =
         request.rows("coefficients")?.into_iter().map(|c| field.element_from_coefficients(c));
     Ok(Poly::new(&field, coefficients)?)

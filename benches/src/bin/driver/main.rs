@@ -13,6 +13,7 @@ mod request;
 mod residues;
 mod systems;
 mod text;
+mod toolkit;
 mod unramified;
 
 use std::io::{self, BufRead, Write};

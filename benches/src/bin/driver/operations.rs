@@ -50,6 +50,11 @@ pub fn answer(request: &Request) -> Result<Value> {
         "sparse_roots" => padic_roots(request, padic_sparse::padic_roots),
         "nth_root" => crate::radicals::nth_root(request),
         "sparse_count" => sparse_count(request),
+        "discrete_log" => crate::toolkit::discrete_log(request),
+        "field_element" => crate::toolkit::field_element(request),
+        "recurrence" => crate::toolkit::recurrence(request),
+        "conway" => crate::toolkit::conway(request),
+        "permutation_inverse" => crate::toolkit::permutation_inverse(request),
         other => Err(format!("unknown op '{other}'").into()),
     }
 }

@@ -1,6 +1,6 @@
 //! The crate's error type.
 
-use padic_core::internal::base::Brief;
+use padic_core::{Prime, internal::base::Brief};
 use rug::Integer;
 
 use super::values::{Element, Field, GaloisElement, GaloisRing, Poly};
@@ -61,6 +61,19 @@ pub enum Error {
     /// The order of x was asked for modulo a multiple of x.
     #[error("x has no order modulo f because f(0) = 0; divide the power of x out of f first")]
     ZeroConstantTerm,
+    /// The multiplicative order of 0 was asked for.
+    #[error("0 has no multiplicative order in {0}")]
+    ZeroHasNoOrder(Field),
+    /// A root of this index was asked of an element that is no such power.
+    #[error("{} has no root of index {} in {}", .1, Brief(.0), .1.field)]
+    NotAPower(Integer, Element),
+    /// The search for the Conway polynomial of this degree, or of a divisor, has too many candidates.
+    #[error(
+        "the search for the Conway polynomial of degree {} over GF({}) is past the effort; \
+         Field::extension has another modulus, and Field::with_modulus takes one from a table",
+        .1, Brief(.0.value())
+    )]
+    ConwayEffort(Prime, usize),
     /// Interpolation was given the same point twice.
     #[error("the point {0} is given twice; interpolation needs distinct points")]
     RepeatedPoint(Element),

@@ -23,9 +23,10 @@ use super::{
 use crate::{
     dense::Tuning,
     field::{
-        FieldPolys,
+        FieldPolys, Memo,
         tower::{Flattened, flatten},
     },
+    galois::{Level, Levels},
     thresholds::Thresholds,
 };
 
@@ -77,6 +78,10 @@ pub(super) fn check_irreducible(modulus: &Poly) -> Result<()> {
 }
 
 impl Field {
+    fn new(modulus: Option<Poly>, polys: Arc<FieldPolys>, service: Service) -> Self {
+        Self(Arc::new(Definition { modulus, polys, service, levels: Memo::default() }))
+    }
+
     /// GF(p), for a prime of any size. The cost is one primality test, which `Field::from(&prime)`
     /// skips.
     ///
@@ -156,10 +161,7 @@ impl Field {
         if service == Service::Brief && base.characteristic().value().is_odd() {
             let prime = &absolute.field.0.polys;
             let polys = FieldPolys::plain_extension(prime, &flat.modulus, Tuning::default()).into();
-            return Ok((
-                Self(Arc::new(Definition { modulus: Some(absolute), polys, service })),
-                flat,
-            ));
+            return Ok((Self::new(Some(absolute), polys, service), flat));
         }
         let build = || Ok::<_, Error>(Self::quotient(absolute.clone(), Tuning::default()));
         Ok((recent(base.characteristic(), Some(&absolute), build)?, flat))
@@ -174,7 +176,7 @@ impl Field {
             return modulus.field;
         }
         let polys = Arc::new(FieldPolys::extension(&modulus.field.0.polys, &modulus.value, tuning));
-        Self(Arc::new(Definition { modulus: Some(modulus), polys, service: Service::Lasting }))
+        Self::new(Some(modulus), polys, Service::Lasting)
     }
 
     /// The m of GF(p^m).
@@ -262,6 +264,17 @@ impl Field {
         &self.0.polys
     }
 
+    /// The coefficients of the modulus, in 0..p. For GF(p) it is t.
+    pub(super) fn lifted_modulus(&self) -> Vec<Integer> {
+        let lifted = |f: &Poly| f.coefficients().map(|c| c.to_integer()).collect();
+        self.modulus().map_or_else(|| vec![0.into(), 1.into()], lifted)
+    }
+
+    /// This field as a Galois ring of one digit, which has its conjugates, traces and norms.
+    pub(super) fn level(&self) -> &Level {
+        self.0.levels.get(|| Levels::new(self.0.polys.clone(), self.lifted_modulus())).ground()
+    }
+
     pub(super) fn additive_order(&self) -> &Integer {
         self.characteristic().value()
     }
@@ -286,7 +299,7 @@ impl From<&Prime> for Field {
 
 fn prime_field(p: &Prime, tuning: Tuning) -> Field {
     let polys = Arc::new(FieldPolys::prime(p, tuning));
-    Field(Arc::new(Definition { modulus: None, polys, service: Service::Lasting }))
+    Field::new(None, polys, Service::Lasting)
 }
 
 /// The same field with other thresholds, for the benchmark that sets them.

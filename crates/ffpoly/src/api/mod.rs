@@ -7,7 +7,6 @@ mod field;
 mod galois;
 mod limits;
 mod poly;
-pub mod radicals;
 mod residue;
 mod shared;
 #[cfg(feature = "serde")]
@@ -16,7 +15,7 @@ mod tower;
 mod values;
 
 pub use self::{
-    element::IntoElement,
+    element::{IntoElement, NthRoots},
     embedding::Embedding,
     error::{Error, Result},
     field::tuned_field,

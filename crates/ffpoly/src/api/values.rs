@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{
     coefficient::Scalar,
     dense::{Dense, Polys},
-    field::FieldPolys,
+    field::{FieldPolys, Memo},
     galois::{Level, Levels},
 };
 
@@ -32,6 +32,7 @@ pub(super) struct Definition {
     pub modulus: Option<Poly>,
     pub polys: Arc<FieldPolys>,
     pub service: Service,
+    pub levels: Memo<Levels>,
 }
 
 /// What a field is built for. It decides how elements are stored, so it is part of equality.

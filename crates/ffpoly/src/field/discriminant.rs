@@ -2,7 +2,7 @@
 
 use padic_core::{Result, internal::ring::Ring};
 
-use super::{polys::FieldPolys, radicals::is_square};
+use super::{polys::FieldPolys, units::is_square};
 use crate::{algorithm::resultant::field_resultant, coefficient::Scalar, dense::Dense};
 
 /// The product of the squared differences of the roots of a monic f.

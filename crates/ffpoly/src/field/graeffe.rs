@@ -14,7 +14,7 @@ use padic_core::{
 };
 use rug::Integer;
 
-use super::{polys::FieldPolys, unity::root_of_unity};
+use super::{polys::FieldPolys, units::root_of_unity};
 use crate::{
     algorithm::{
         chirp::Chirp,
@@ -94,7 +94,6 @@ impl Schedule {
         &self,
         field: &FieldPolys,
         f: Dense,
-        random: &mut Random,
         [done, total]: [usize; 2],
     ) -> Result<Tangent> {
         let mut tangent = Tangent { slope: field.derivative(&f), value: f };
@@ -102,7 +101,7 @@ impl Schedule {
             checkpoint(Stage::Splitting, done, total)?;
             tangent = match order as usize {
                 2 => tangent.squared(field),
-                order => tangent.raised(field, order, &root_of_unity(field, order, random)?),
+                order => tangent.raised(field, order, &root_of_unity(field, order)?),
             };
         }
         Ok(tangent)
@@ -122,10 +121,10 @@ impl Schedule {
             return Ok(shift.to_vec());
         }
         let (len, large) = (value.len(), field.is_large(value.len()));
-        let unity = root_of_unity(field, self.points, random)?;
+        let unity = root_of_unity(field, self.points)?;
         let (tangent, chirp) = parallel::join(
             large,
-            || self.transformed(field, value, random, progress),
+            || self.transformed(field, value, progress),
             || Chirp::new(field, &unity, len, self.points),
         );
         let tangent = tangent?;

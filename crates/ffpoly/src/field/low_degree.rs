@@ -5,7 +5,8 @@ use rug::Integer;
 
 use super::{
     polys::FieldPolys,
-    radicals::{CubeRoots, is_square, root_of_square, square_root},
+    radicals::{CubeRoots, root_of_square, square_root},
+    units::is_square,
 };
 use crate::{coefficient::Scalar, dense::Dense, thresholds::CUBIC_BITS};
 

@@ -2,6 +2,7 @@
 //! or an irreducible polynomial can make.
 
 mod berlekamp;
+pub mod conway;
 pub mod discriminant;
 mod distinct_degree;
 pub mod equal_degree;
@@ -13,7 +14,6 @@ pub mod graeffe;
 pub mod irreducible;
 pub mod lifting;
 pub mod low_degree;
-pub mod order;
 mod polys;
 pub mod radicals;
 pub mod recurrence;
@@ -23,6 +23,6 @@ mod splitting;
 pub mod square_free;
 pub mod subfield;
 pub mod tower;
-mod unity;
+pub mod units;
 
 pub use self::polys::{FieldPolys, Memo};

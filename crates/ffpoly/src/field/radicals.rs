@@ -3,68 +3,23 @@
 use padic_core::{
     Result,
     internal::{
-        base::{Random, bits, unobserved},
-        number::{Cyclic, Units, word_square_root},
+        base::{Random, bits},
+        number::{Cyclic, Group, Units, word_square_root},
         ring::{Ring, Word},
     },
 };
 use rug::{Integer, ops::Pow};
 
-use super::polys::{Extension, FieldPolys};
-use crate::{
-    algorithm::resultant::resultant,
-    coefficient::{Scalar, Scalars},
+use super::{
+    polys::{Extension, FieldPolys},
+    units::{FieldUnits, is_square},
 };
-
-/// The units of a field.
-struct FieldUnits<'a> {
-    field: &'a FieldPolys,
-    order: Integer,
-}
-
-impl<'a> FieldUnits<'a> {
-    fn new(field: &'a FieldPolys) -> Self {
-        Self { field, order: Integer::from(field.order() - 1u32) }
-    }
-}
-
-impl Cyclic for FieldUnits<'_> {
-    type Unit = Scalar;
-    type Ring = Scalars;
-
-    fn ring(&self) -> &Scalars {
-        self.field.scalars()
-    }
-
-    fn order(&self) -> &Integer {
-        &self.order
-    }
-
-    fn samples(&self) -> impl Iterator<Item = Scalar> {
-        let mut random = Random::seeded();
-        let elements = std::iter::repeat_with(move || self.field.random_element(&mut random));
-        elements.filter(|a| !a.is_zero())
-    }
-
-    fn is_square(&self, unit: &Scalar) -> bool {
-        is_square(self.field, unit)
-    }
-
-    fn fingerprint(unit: &Scalar) -> u64 {
-        // Small digits may be packed into the words, and leave their low bits with few values.
-        unit.iter().fold(0, |mixed, word| Random::new(mixed ^ word).word())
-    }
-}
-
-/// Whether a nonzero element is an n-th power, for n ≥ 1.
-pub fn is_power(field: &FieldPolys, a: &Scalar, n: &Integer) -> bool {
-    FieldUnits::new(field).has_root(a, n)
-}
+use crate::coefficient::Scalar;
 
 /// An n-th root of a nonzero element, if there is one, for n ≥ 1.
 pub fn nth_root(field: &FieldPolys, a: &Scalar, n: &Integer) -> Result<Option<Scalar>> {
     let (k, units) = (field.scalars(), FieldUnits::new(field));
-    if *n == 2 && units.order.is_even() {
+    if *n == 2 && units.order().is_even() {
         Ok(square_root(field, a))
     } else if !units.has_root(a, n) {
         Ok(None)
@@ -72,22 +27,9 @@ pub fn nth_root(field: &FieldPolys, a: &Scalar, n: &Integer) -> Result<Option<Sc
         // This is the root that the p-adic numbers start from.
         Ok(Some(k.integer(&Units::new(field.characteristic()).nth_root(&k.number(a), n)?)))
     } else {
-        let short_index = Integer::from(n - 1u32) % &units.order + 1u32;
+        let short_index = Integer::from(n - 1u32) % units.order() + 1u32;
         units.root_by_logarithms(a, &short_index).map(Some)
     }
-}
-
-/// Whether a nonzero element is a square: exactly when its norm is one in the prime field.
-pub fn is_square(field: &FieldPolys, a: &Scalar) -> bool {
-    let (k, p) = (field.scalars(), field.characteristic().value());
-    let Some(extension) = &field.extension else { return k.number(a).jacobi(p) == 1 };
-    if bits(field.order()) <= 64 {
-        // A small field is quicker by Euler's criterion.
-        return k.is_one(&k.pow(a, &Integer::from(field.order() >> 1)));
-    }
-    let norm =
-        unobserved(|| resultant(&extension.base, p, extension.modulus.poly(), &extension.lift(a)));
-    norm.expect("nothing cancels it").jacobi(p) == 1
 }
 
 /// A square root, if there is one, in at most two products for each bit of the order q.

@@ -1,11 +1,8 @@
 //! Roots by trying every element, in a field that is small beside the degree.
 
-use padic_core::{
-    Result,
-    internal::{base::Random, ring::Ring},
-};
+use padic_core::{Result, internal::ring::Ring};
 
-use super::{polys::FieldPolys, unity::root_of_unity};
+use super::{polys::FieldPolys, units::root_of_unity};
 use crate::{
     algorithm::chirp::Chirp,
     coefficient::Scalar,
@@ -31,7 +28,7 @@ pub fn by_scanning(field: &FieldPolys, f: &Dense) -> Result<Option<Vec<Scalar>>>
         return Ok(Some(zeros(elements, &k.values(&field.list(&f), elements))));
     }
     let prepare = |len: usize| {
-        let generator = root_of_unity(field, order - 1, &mut Random::seeded())?;
+        let generator = root_of_unity(field, order - 1)?;
         Result::<_>::Ok((
             k.powers(&generator, order - 1),
             Chirp::new(field, &generator, len, order - 1),

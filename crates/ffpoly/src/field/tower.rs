@@ -67,7 +67,7 @@ pub fn flatten(field: &FieldPolys, g: &Dense) -> Result<Flattened> {
     for shift in (0..).map(numbered) {
         let relative_modulus = taylor_shift(field, g, &k.neg(&shift), g.len());
         let [of_one, of_t] = projected_powers(field, extension, &relative_modulus, 2 * degree)?;
-        let modulus = minimal_recurrence(prime, of_one.clone(), degree);
+        let modulus = minimal_recurrence(prime, of_one.clone(), 2 * degree)?;
         if modulus.degree() < degree {
             continue;
         }

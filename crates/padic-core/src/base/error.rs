@@ -67,6 +67,23 @@ pub enum Error {
         Brief(.0)
     )]
     FactoringEffort(Integer),
+    /// A multiplicative order was asked of a residue that is not a unit.
+    #[error("{} has no order modulo {}: both are multiples of {}", Brief(.residue), Brief(.modulus), Brief(.prime.value()))]
+    NoOrder {
+        /// The residue, in 0..n.
+        residue: Integer,
+        /// The modulus n.
+        modulus: Integer,
+        /// A prime that divides both.
+        prime: Prime,
+    },
+    /// The order of the base of a discrete logarithm has this prime, which is too large to search.
+    #[error(
+        "the order of the base has the prime {}, which is too large: a discrete logarithm needs \
+         primes below 2^64, unless it is itself below 2^32",
+        Brief(.0.value())
+    )]
+    LogarithmEffort(Prime),
     /// The input, or the answer, is larger than the library accepts.
     #[error("{limit} is {}, past the limit of {}", Brief(.found), .limit.maximum())]
     LimitExceeded {

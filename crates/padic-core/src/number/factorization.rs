@@ -92,9 +92,14 @@ impl Factorization {
                 }
             }
         }
-        let powers: Vec<_> =
-            exponents.into_iter().map(|(p, k)| Prime::trusted(p).pow(k)).collect::<Result<_>>()?;
-        Ok(Self { value: product(powers.iter().map(Integer::from)), powers })
+        let powers = exponents.into_iter().map(|(p, k)| Prime::trusted(p).pow(k));
+        powers.collect::<Result<_>>().map(Self::from_coprime)
+    }
+
+    /// The product of powers of distinct primes, none to the exponent 0.
+    pub(crate) fn from_coprime(mut powers: Vec<PrimePower>) -> Self {
+        powers.sort_unstable_by(|a, b| a.prime().cmp(b.prime()));
+        Self { value: product(powers.iter().map(Integer::from)), powers }
     }
 
     /// The prime powers, in increasing order of their primes. There are none in 1.

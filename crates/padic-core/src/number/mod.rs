@@ -19,6 +19,6 @@ pub use self::{
     lattice::{shortest_fraction, shortest_vector},
     lifting::{Radical, lift_radical},
     prime::PrimePower,
-    units::{Cosets, Cyclic, Units, word_square_root},
+    units::{Cosets, Cyclic, Group, GroupOrder, RootsOfUnity, Units, by_rho, word_square_root},
     written::WrittenModulus,
 };

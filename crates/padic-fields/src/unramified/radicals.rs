@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use ffpoly::{
     Element, Poly,
-    internal::{Level, Scalar, radicals},
+    internal::{Level, Scalar},
 };
 use padic_core::internal::{
     base::{bits, check_bits},
@@ -50,7 +50,7 @@ impl Qadic {
     pub fn is_nth_power(&self, n: impl Into<Integer>) -> Result<bool> {
         let n = n.into();
         let Some(radicand) = Radicand::new(self, &n)? else { return Ok(true) };
-        if !radicand.has_valuation_of(&n) || !radicals::is_nth_power(&radicand.first_digit(), &n) {
+        if !radicand.has_valuation_of(&n) || !radicand.first_digit().is_nth_power(&n)? {
             return Ok(false);
         } else if radicand.depth == 0 {
             return Ok(true);
@@ -154,10 +154,10 @@ impl<'a> Radicand<'a> {
     /// The digits of the unit's n-th root that tell it from the others; `None` if there is none.
     fn start_of_root(&self, n: &Integer) -> Result<Option<Ball>> {
         let (engine, p) = (self.field.integers(), self.field.prime());
-        let Some(mut first) = radicals::nth_root(&self.first_digit(), n)? else { return Ok(None) };
-        if n.is_even() {
-            first = std::cmp::min_by_key(-&first, first, Element::to_integer);
-        }
+        let first = match self.first_digit().nth_root(n) {
+            Err(ffpoly::Error::NotAPower(..)) => return Ok(None),
+            root => root?,
+        };
         let needed = Span::deciding_digits(p, self.depth);
         let level = self.number.level(needed.min(self.ball.level.digits()))?;
         let mut root = engine.lift_of(&level, &first);

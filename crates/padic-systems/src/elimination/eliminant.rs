@@ -28,7 +28,7 @@ pub(super) fn last_coordinates(
     while rest.iter().any(|&word| word != 0) {
         meter.spend(field.polynomial_steps(2 * most as u64), Cause::Elimination)?;
         let sequence = times.projected_powers(&rest, 2 * most, &mut random, meter)?;
-        let factor = minimal_recurrence(polys, polys.poly(scalars.reversed(&sequence)), most);
+        let factor = minimal_recurrence(polys, polys.poly(scalars.reversed(&sequence)), 2 * most)?;
         roots.extend(field.roots(&field.sparse(&factor), meter)?);
         most -= factor.degree();
         if most == 0 {

@@ -42,8 +42,7 @@ impl Unramified {
 
     /// With the field's modulus, whose coefficients are in 0..p. For GF(p) that is t.
     pub fn of_field(field: &Field) -> Self {
-        let lifted = |f: &Poly| f.coefficients().map(|c| c.to_integer()).collect();
-        Self::over(field.clone(), field.modulus().map_or_else(|| vec![0.into(), 1.into()], lifted))
+        Self::over(field.clone(), field.lifted_modulus())
     }
 
     fn over(field: Field, modulus: Vec<Integer>) -> Self {

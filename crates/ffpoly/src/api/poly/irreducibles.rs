@@ -1,6 +1,6 @@
 //! Irreducible and primitive polynomials, and the period of a recurrence.
 
-use padic_core::{Factorization, PrimePower};
+use padic_core::Factorization;
 use rug::{Integer, ops::Pow};
 
 use crate::{
@@ -10,7 +10,7 @@ use crate::{
     },
     field::{
         irreducible::{find_irreducible, is_irreducible},
-        order::order_of_x,
+        units::order_of_x,
     },
 };
 
@@ -73,7 +73,7 @@ impl Poly {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn order(&self) -> Result<Integer> {
-        self.order_given(&[])
+        self.order_given(None)
     }
 
     /// [`order`](Self::order), with the primes of `known` taken out of each q^d − 1 before any search.
@@ -93,10 +93,10 @@ impl Poly {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn order_factored(&self, known: &Factorization) -> Result<Integer> {
-        self.order_given(known.prime_powers())
+        self.order_given(Some(known))
     }
 
-    fn order_given(&self, known: &[PrimePower]) -> Result<Integer> {
+    fn order_given(&self, known: Option<&Factorization>) -> Result<Integer> {
         let parts = self.square_free_parts()?;
         if self.coefficient(0).is_zero() {
             return Err(Error::ZeroConstantTerm);
@@ -130,7 +130,7 @@ impl Poly {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn is_primitive(&self) -> Result<bool> {
-        self.is_primitive_given(&[])
+        self.is_primitive_given(None)
     }
 
     /// [`is_primitive`](Self::is_primitive), given primes of q^n − 1 as for
@@ -147,10 +147,10 @@ impl Poly {
     /// # Ok::<(), ffpoly::Error>(())
     /// ```
     pub fn is_primitive_factored(&self, known: &Factorization) -> Result<bool> {
-        self.is_primitive_given(known.prime_powers())
+        self.is_primitive_given(Some(known))
     }
 
-    fn is_primitive_given(&self, known: &[PrimePower]) -> Result<bool> {
+    fn is_primitive_given(&self, known: Option<&Factorization>) -> Result<bool> {
         if self.coefficient(0).is_zero() || !self.is_irreducible()? {
             return Ok(false);
         }

@@ -1,11 +1,14 @@
 //! Polynomials over a finite field: building, inspecting and printing them.
 
 mod arithmetic;
+mod conway;
 mod factoring;
+mod invariants;
 mod irreducibles;
 mod lifting;
 mod modulus;
 mod reading;
+mod recurrence;
 mod roots;
 mod text;
 

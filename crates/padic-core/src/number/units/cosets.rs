@@ -1,62 +1,112 @@
 //! Going through the roots of unity of an order that need not be factored.
 
-use std::ops::ControlFlow;
+use std::fmt::Debug;
 
 use rug::Integer;
 
-use super::{Cyclic, Units};
+use super::{Cyclic, Group, Units};
 use crate::{
     Result,
-    base::monitor,
+    base::unobserved,
     number::lift_radical,
     ring::{Big, Ring, power},
 };
 
-/// One member of each coset of a group of roots of unity in a larger one, modulo a power of p.
-///
-/// Only the factors of the index can certify a generator. So past a word, any unit is stepped by,
-/// and if it comes round before the group is used up, a unit outside the part that is done takes
-/// over as a slower wheel. A step is one product, and one more modulo p.
+/// A ring whose roots of unity are the lifts of the units of a finite field.
+pub trait RootsOfUnity: Clone + Debug {
+    /// Those units.
+    type Residues: Group;
+
+    /// Their group.
+    fn residues(&self) -> &Self::Residues;
+    /// The arithmetic of the lifts.
+    fn lifts(&self) -> &<Self::Residues as Group>::Ring;
+    /// The lift of a unit whose order divides `order`.
+    fn lift(&self, unit: Unit<Self>, order: &Integer) -> Result<Unit<Self>>;
+}
+
+type Unit<T> = <<T as RootsOfUnity>::Residues as Group>::Unit;
+
+/// The integers modulo a power of p.
 #[derive(Clone, Debug)]
-pub struct Cosets {
+pub struct ModuloPower {
     units: Units,
     digits: u64,
     ring: Big,
+}
+
+impl ModuloPower {
+    fn new(units: &Units, digits: u64) -> Self {
+        Self { units: units.clone(), digits, ring: Big::new(power(&units.p, digits)) }
+    }
+}
+
+impl RootsOfUnity for ModuloPower {
+    type Residues = Units;
+
+    fn residues(&self) -> &Units {
+        &self.units
+    }
+
+    fn lifts(&self) -> &Big {
+        &self.ring
+    }
+
+    fn lift(&self, unit: Integer, order: &Integer) -> Result<Integer> {
+        lift_radical(&1.into(), order, &unit, &self.units.p, self.digits)
+    }
+}
+
+/// One member of each coset of a group of roots of unity in a larger one.
+///
+/// Only the factors of the index can certify a generator. So past a word, any unit is stepped by,
+/// and if it comes round before the group is used up, a unit outside the part that is done takes
+/// over as a slower wheel. A step is one product, and one more in the field.
+#[derive(Clone, Debug)]
+pub struct Cosets<T: RootsOfUnity = ModuloPower> {
+    unity: T,
     order: Integer,
     /// The order of the subgroup that the closed wheels cover.
     covered: Integer,
     /// The wheels whose periods are known, the fastest first.
-    closed: Vec<ClosedWheel>,
-    open: Option<OpenWheel>,
-    next: Option<Integer>,
+    closed: Vec<ClosedWheel<Unit<T>>>,
+    open: Option<OpenWheel<Unit<T>>>,
+    next: Option<Unit<T>>,
 }
 
 #[derive(Clone, Debug)]
-struct ClosedWheel {
-    step: Integer,
+struct ClosedWheel<U> {
+    step: U,
     period: u64,
     turns: u64,
 }
 
 #[derive(Clone, Debug)]
-struct OpenWheel {
-    step: Integer,
+struct OpenWheel<U> {
+    step: U,
     turns: u64,
-    /// The step to the power `covered` modulo p, which has the period as its order.
-    image: Integer,
+    /// The step to the power `covered` in the field, which has the period as its order.
+    image: U,
     /// The image to the power `turns` + 1.
-    ahead: Integer,
+    ahead: U,
 }
 
 impl Cosets {
-    /// The cosets of the group of order `small` in that of order `large`, from 1 on, modulo
-    /// p^digits. That modulus must be within the limit.
+    /// [`within`](Self::within) the integers modulo p^digits, which must be within the limit.
     pub fn new(units: &Units, large: &Integer, small: &Integer, digits: u64) -> Result<Self> {
-        let mut cosets = Self::unfactored(units, large, small, digits);
+        Self::within(ModuloPower::new(units, digits), large, small)
+    }
+}
+
+impl<T: RootsOfUnity> Cosets<T> {
+    /// The cosets of the group of order `small` in that of order `large`, from 1 on.
+    pub fn within(unity: T, large: &Integer, small: &Integer) -> Result<Self> {
+        let mut cosets = Self::unfactored(unity, large, small);
         match Integer::from(large / small).to_u64() {
             Some(1) => {}
             Some(period) => {
-                let step = cosets.lift(&units.generator_over(large, small)?)?;
+                let generator = cosets.unity.residues().generator_over(large, small)?;
+                let step = cosets.unity.lift(generator, large)?;
                 cosets.closed.push(ClosedWheel { step, period, turns: 0 });
                 cosets.covered.clone_from(large);
             }
@@ -65,62 +115,54 @@ impl Cosets {
         Ok(cosets)
     }
 
-    fn unfactored(units: &Units, large: &Integer, small: &Integer, digits: u64) -> Self {
-        Self {
-            units: units.clone(),
-            digits,
-            ring: Big::new(power(&units.p, digits)),
-            order: large.clone(),
-            covered: small.clone(),
-            closed: Vec::new(),
-            open: None,
-            next: Some(1.into()),
-        }
+    fn unfactored(unity: T, large: &Integer, small: &Integer) -> Self {
+        let (order, covered, next) = (large.clone(), small.clone(), Some(unity.lifts().one()));
+        Self { unity, order, covered, closed: Vec::new(), open: None, next }
     }
 
     /// The members of an unused iterator, each times `start`.
-    pub fn times(&self, start: &Integer) -> Self {
-        Self { next: Some(self.ring.integer(start)), ..self.clone() }
+    pub fn times(&self, start: &Unit<T>) -> Self {
+        let next = self.next.as_ref().map(|one| self.unity.lifts().mul(one, start));
+        Self { next, ..self.clone() }
     }
 
-    fn lift(&self, root: &Integer) -> Result<Integer> {
-        lift_radical(&1.into(), &self.order, root, &self.units.p, self.digits)
-    }
-
-    fn new_wheel(&self) -> Result<OpenWheel> {
-        let unit = self.units.outside(&self.order, &self.covered);
-        let image = self.units.ring().pow(&unit, &self.covered);
-        Ok(OpenWheel { step: self.lift(&unit)?, turns: 0, ahead: image.clone(), image })
+    fn new_wheel(&self) -> Result<OpenWheel<Unit<T>>> {
+        let units = self.unity.residues();
+        let unit = units.outside(&self.order, &self.covered);
+        let image = units.ring().pow(&unit, &self.covered);
+        let step = self.unity.lift(unit, &self.order)?;
+        Ok(OpenWheel { step, turns: 0, ahead: image.clone(), image })
     }
 
     /// The member after `member`, unless that was the last.
-    fn advance(&mut self, member: &Integer) -> Option<Integer> {
+    fn advance(&mut self, member: &Unit<T>) -> Option<Unit<T>> {
+        let (field, lifts) = (self.unity.residues().ring(), self.unity.lifts());
         for wheel in &mut self.closed {
             wheel.turns = (wheel.turns + 1) % wheel.period;
             if wheel.turns > 0 {
-                return Some(self.ring.mul(member, &wheel.step));
+                return Some(lifts.mul(member, &wheel.step));
             }
         }
-        if let Some(OpenWheel { step, turns, .. }) = self.open.take_if(|wheel| wheel.ahead == 1) {
-            self.covered *= turns + 1;
-            self.closed.push(ClosedWheel { step, period: turns + 1, turns: 0 });
+        if let Some(wheel) = self.open.take_if(|wheel| wheel.ahead == field.one()) {
+            self.covered *= wheel.turns + 1;
+            self.closed.push(ClosedWheel { step: wheel.step, period: wheel.turns + 1, turns: 0 });
         }
         if self.open.is_none() && self.covered != self.order {
             // An iterator cannot report a cancellation, so this one lift is not watched.
-            let wheel = monitor(|_| ControlFlow::Continue(()), || self.new_wheel());
+            let wheel = unobserved(|| self.new_wheel());
             self.open = Some(wheel.expect("the modulus is within the limit"));
         }
         let wheel = self.open.as_mut()?;
         wheel.turns += 1;
-        wheel.ahead = self.units.ring().mul(&wheel.ahead, &wheel.image);
-        Some(self.ring.mul(member, &wheel.step))
+        wheel.ahead = field.mul(&wheel.ahead, &wheel.image);
+        Some(lifts.mul(member, &wheel.step))
     }
 }
 
-impl Iterator for Cosets {
-    type Item = Integer;
+impl<T: RootsOfUnity> Iterator for Cosets<T> {
+    type Item = Unit<T>;
 
-    fn next(&mut self) -> Option<Integer> {
+    fn next(&mut self) -> Option<Unit<T>> {
         let member = self.next.take()?;
         self.next = self.advance(&member);
         Some(member)
@@ -142,8 +184,10 @@ mod tests {
             let pairs = divisors(p - 1).flat_map(|n| divisors(n).map(move |d| (n, d)));
             for (large, small) in pairs.map(|(n, d)| (Integer::from(n), Integer::from(d))) {
                 let certified = Cosets::new(&units, &large, &small, 3).unwrap();
-                for cosets in [certified, Cosets::unfactored(&units, &large, &small, 3)] {
-                    let ring = cosets.ring.clone();
+                for cosets in
+                    [certified, Cosets::unfactored(ModuloPower::new(&units, 3), &large, &small)]
+                {
+                    let ring = cosets.unity.ring.clone();
                     let names: Vec<_> = cosets.map(|x| ring.pow(&x, &small)).collect();
                     let index = Integer::from(&large / &small);
                     assert!(names.iter().all(|name| ring.pow(name, &index) == 1));

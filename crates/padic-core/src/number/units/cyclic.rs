@@ -1,31 +1,19 @@
-//! Radicals and generators in the units of any finite field.
-
-use std::hash::Hash;
+//! Radicals, generators and logarithms in the units of any finite field.
 
 use rug::Integer;
 
-use super::{logarithm::logarithm, thresholds::SMOOTH_INDEX};
+use super::{group::Group, logarithm::logarithm, order::components, thresholds::SMOOTH_INDEX};
 use crate::{
-    Error, Limit, Prime, Result,
-    number::{Factorization, coprime_part},
+    Error, Limit, Prime, PrimePower, Result,
+    base::within,
+    number::{Factorization, coprime_part, crt},
     ring::{Ring, power, valuation},
 };
 
-/// The units of a finite field, which are a cyclic group.
-pub trait Cyclic: Sized {
-    type Unit: Clone + Eq + Hash;
-    type Ring: Ring<Element = Self::Unit>;
+impl<G: Group> Cyclic for G {}
 
-    fn ring(&self) -> &Self::Ring;
-    /// The number of units.
-    fn order(&self) -> &Integer;
-    /// Endless units, the same in every run, that leave each proper subgroup soon.
-    fn samples(&self) -> impl Iterator<Item = Self::Unit>;
-    /// Whether a unit is a square, by a way that is quicker than a power if there is one.
-    fn is_square(&self, unit: &Self::Unit) -> bool;
-    /// A word whose low bits are well spread over the units.
-    fn fingerprint(unit: &Self::Unit) -> u64;
-
+/// The algorithms that rest on the units being a cyclic group.
+pub trait Cyclic: Group {
     /// Whether the unit c is an n-th power.
     fn has_root(&self, c: &Self::Unit, n: &Integer) -> bool {
         if *n == 2 {
@@ -33,6 +21,45 @@ pub trait Cyclic: Sized {
         }
         let index = Integer::from(n.gcd_ref(self.order()));
         index == 1 || self.ring().pow(c, &(self.order() / index)) == self.ring().one()
+    }
+
+    /// Whether a unit generates the group, given the factors of its order.
+    fn is_generator(&self, x: &Self::Unit, order: &Factorization) -> bool {
+        order.prime_powers().iter().all(|power| !self.has_root(x, power.prime().value()))
+    }
+
+    /// A generator of the subgroup of order `large` over that of order `small`, which it contains.
+    /// Their ratio is factored, so it should fit a word; [`Cosets`](super::Cosets) takes any.
+    fn generator_over(&self, large: &Integer, small: &Integer) -> Result<Self::Unit> {
+        let mut generator = self.ring().one();
+        for factor in Factorization::new(large / small)?.prime_powers() {
+            let r = factor.prime();
+            let size = power(r, valuation(r, large).unwrap_or(0));
+            generator = self.ring().mul(&generator, &self.generator(r, &size));
+        }
+        Ok(generator)
+    }
+
+    /// Whether the unit x is a power of the units of this order.
+    fn is_within(&self, x: &Self::Unit, order: &Factorization) -> bool {
+        self.ring().pow(x, order.value()) == self.ring().one()
+    }
+
+    /// The least logarithm of a power x of the `base`, which has this `order`.
+    fn logarithm(
+        &self,
+        x: &Self::Unit,
+        base: &Self::Unit,
+        order: &Factorization,
+    ) -> Result<Integer> {
+        let sizes = Vec::from_iter(order.prime_powers().iter().map(PrimePower::value));
+        let parts = |y| components(y, &sizes, &|y, n| Ok(self.ring().pow(y, n)));
+        let problems = parts(x)?.into_iter().zip(parts(base)?).zip(order.prime_powers());
+        // The largest prime goes first, since it is the one that may be refused.
+        let congruences = problems.rev().map(|((x, base), size)| {
+            Ok((logarithm(self, x, &base, size.prime(), size.exponent())?, size))
+        });
+        Ok(crt(congruences.collect::<Result<Vec<_>>>()?)?.0)
     }
 
     /// A unit of order `size`, which is a power of r above 1.
@@ -78,10 +105,11 @@ pub trait Cyclic: Sized {
             if part == ring.one() {
                 continue;
             }
+            within(Limit::Enumeration, &Integer::from(r.value().sqrt_ref()))?;
             let size = power(r, valuation(r, self.order()).unwrap_or(0));
             let (generator, in_n) = (self.generator(r, &size), Integer::from(&size / &part_order));
             let base = ring.pow(&generator, &in_n);
-            let exponent = logarithm(ring, Self::fingerprint, part, &base, r, digits)?;
+            let exponent = logarithm(self, part, &base, r, digits)?;
             let inverse = (n / in_n).invert(&size).expect("r was taken out of n");
             root = ring.mul(&root, &ring.pow(&generator, &(exponent * inverse % size)));
         }

@@ -1,9 +1,14 @@
-//! Radicals and roots of unity among the units modulo a prime.
+//! The units of a finite field: radicals, roots of unity, orders and logarithms.
 
 mod cosets;
-#[allow(missing_docs, reason = "reachable only through `internal`")]
 mod cyclic;
+mod fingerprint;
+#[allow(missing_docs, reason = "reachable only through `internal`")]
+mod group;
+mod index_calculus;
 mod logarithm;
+mod order;
+mod rho;
 mod square_root;
 mod thresholds;
 
@@ -11,12 +16,22 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 
-use self::thresholds::TONELLI_DEPTH;
-pub use self::{cosets::Cosets, cyclic::Cyclic, square_root::word_square_root};
-use super::Factorization;
+pub use self::{
+    cosets::{Cosets, RootsOfUnity},
+    cyclic::Cyclic,
+    group::Group,
+    order::GroupOrder,
+    rho::by_rho,
+    square_root::word_square_root,
+};
+use self::{
+    index_calculus::by_index_calculus,
+    thresholds::{TONELLI_DEPTH, index_calculus_bits},
+};
 use crate::{
     Prime, Result,
-    ring::{Big, Ring, Word, power, valuation},
+    ring::{Big, Residues, Ring, Word},
+    with_residues,
 };
 
 /// The cyclic group of order p − 1.
@@ -53,18 +68,6 @@ impl Units {
         }
     }
 
-    /// A generator of the subgroup of order `large` over that of order `small`, which it contains.
-    /// Their ratio is factored, so it should fit a word; [`Cosets`] takes any.
-    pub fn generator_over(&self, large: &Integer, small: &Integer) -> Result<Integer> {
-        let mut generator = Integer::from(1);
-        for factor in Factorization::new(large / small)?.prime_powers() {
-            let r = factor.prime();
-            let size = power(r, valuation(r, large).unwrap_or(0));
-            generator = self.ring().mul(&generator, &self.generator(r, &size));
-        }
-        Ok(generator)
-    }
-
     /// One n-th root of a unit that has some, at most at the cost of [`Cyclic::root_by_logarithms`].
     pub fn nth_root(&self, c: &Integer, n: &Integer) -> Result<Integer> {
         let p = self.p.value();
@@ -81,7 +84,7 @@ impl Units {
     }
 }
 
-impl Cyclic for Units {
+impl Group for Units {
     type Unit = Integer;
     type Ring = Big;
 
@@ -101,8 +104,15 @@ impl Cyclic for Units {
         unit.jacobi(self.p.value()) == 1
     }
 
-    fn fingerprint(unit: &Integer) -> u64 {
-        unit.to_u64_wrapping()
+    fn long_search(&self, x: &Integer, base: &Integer, order: u64) -> Result<u64> {
+        match Residues::new(self.p.value()) {
+            Residues::Word(field) if order.ilog2() >= index_calculus_bits(field.get().ilog2()) => {
+                by_index_calculus(&field, field.integer(x), field.integer(base), order)
+            }
+            residues => with_residues!(&residues, |ring| {
+                by_rho(ring, &ring.integer(x), &ring.integer(base), order)
+            }),
+        }
     }
 }
 
@@ -138,6 +148,23 @@ mod tests {
                     assert_eq!(units.is_power(&c, &n), powers.contains(&c));
                 }
                 takes_roots(&prime, &n, (1..p).map(Integer::from));
+            }
+        }
+    }
+
+    #[test]
+    fn both_long_searches_find_a_known_logarithm() {
+        let mut rng = fastrand::Rng::with_seed(18);
+        for (order_bits, extra_bits) in [(24u32, 0u32), (30, 8), (33, 20), (45, 0), (55, 0)] {
+            let order = (Integer::from(1) << order_bits).next_prime();
+            let field =
+                Word::new(prime_above(order.clone() << extra_bits).value().to_u64().unwrap());
+            let order = order.to_u64().unwrap();
+            let base = field.power(3, (field.get() - 1) / order);
+            for exponent in [0, 1, order - 1, rng.u64(..order)] {
+                let x = field.power(base, exponent);
+                assert_eq!(by_index_calculus(&field, x, base, order), Ok(exponent));
+                assert!(order_bits > 33 || by_rho(&field, &x, &base, order) == Ok(exponent));
             }
         }
     }

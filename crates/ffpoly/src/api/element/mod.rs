@@ -1,10 +1,15 @@
 //! Elements of finite fields.
 
+mod conjugates;
+mod orders;
+mod radicals;
+
 use std::fmt;
 
 use padic_core::internal::ring::Ring;
 use rug::Integer;
 
+pub use self::radicals::NthRoots;
 use super::{
     error::{Error, Result},
     shared::{elements, polynomials_in_t},
