@@ -58,5 +58,7 @@ pub enum Error {
 padic_core::flatten_error!(ffpoly::Error => Error::Field, opening Core);
 padic_core::flatten_error!(rootsets::Error => Error::Roots, opening Core, Field);
 
+padic_core::refusals!();
+
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

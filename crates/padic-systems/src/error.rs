@@ -78,6 +78,8 @@ impl Error {
     }
 }
 
+padic_core::refusals!();
+
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 

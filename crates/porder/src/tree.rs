@@ -3,16 +3,14 @@
 //! The base need not be prime, so long as every difference is a power of it times a number prime
 //! to it.
 
-use std::cmp::Ordering;
-
 use padic_core::{
     Limit,
     internal::{
-        base::{bits, check_bits, within},
+        base::{bits, check_bits, compare_from_lowest_digit, shared_digits, within},
         ring::Word,
     },
 };
-use rug::{Integer, ops::Pow};
+use rug::Integer;
 
 use crate::{Result, thresholds::DIGIT_TABLE};
 
@@ -135,23 +133,12 @@ impl Tree {
 fn untie(keys: &[u64], shared: u32, members: &[Member], base: &Integer) -> Vec<u64> {
     let indices = keys.iter().map(|&key| index_of(key));
     let mut exact: Vec<_> = indices.map(|i| (members[i].to_integer(), i)).collect();
-    exact.sort_by(|(a, _), (b, _)| compare(a, b, base));
+    exact.sort_by(|(a, _), (b, _)| compare_from_lowest_digit(a, b, base));
     exact.dedup_by(|(a, _), (b, _)| a == b);
     let after_first =
         exact.array_windows().filter_map(|[(a, _), (b, i)]| Some((shared_digits(a, b, base)?, *i)));
-    let all = std::iter::once((shared, exact[0].1)).chain(after_first);
-    all.map(|(shared, i)| with_index(shared.into(), i)).collect()
-}
-
-fn shared_digits(a: &Integer, b: &Integer, base: &Integer) -> Option<u32> {
-    (a != b).then(|| Integer::from(a - b).remove_factor(base).1)
-}
-
-fn compare(a: &Integer, b: &Integer, base: &Integer) -> Ordering {
-    shared_digits(a, b, base).map_or(Ordering::Equal, |shared| {
-        let modulus = Integer::from(base.pow(shared + 1));
-        Integer::from(a.modulo_ref(&modulus)).cmp(&b.modulo_ref(&modulus).into())
-    })
+    let all = std::iter::once((shared.into(), exact[0].1)).chain(after_first);
+    all.map(|(shared, i)| with_index(shared, i)).collect()
 }
 
 /// Packs the first digits of an integer into a word, the lowest in the highest bits.

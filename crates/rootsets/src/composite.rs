@@ -63,12 +63,12 @@ pub fn for_prime_powers<T: Send, E: Send>(
     parallel::map(large, n.prime_powers(), solve)
 }
 
-/// That many residues modulo n in increasing order, if such a list may be built.
-pub fn sorted_members(
-    members: impl Iterator<Item = Integer>,
+/// That many residues or points modulo n in increasing order, if such a list may be built.
+pub fn sorted_members<T: Ord>(
+    members: impl Iterator<Item = T>,
     count: &Integer,
     n: &Integer,
-) -> Result<Vec<Integer>> {
+) -> Result<Vec<T>> {
     let count = check_list(count, n)?;
     let mut list = Vec::with_capacity(count);
     for member in members {

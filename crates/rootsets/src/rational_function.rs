@@ -2,7 +2,7 @@
 
 use std::{collections::VecDeque, fmt};
 
-use padic_core::{IntPoly, Rational};
+use padic_core::{IntPoly, Rational, internal::base::grouped};
 
 /// A rational function of T with no pole at 0, in lowest terms.
 ///
@@ -74,8 +74,6 @@ impl RationalFunction {
 impl fmt::Display for RationalFunction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // A denominator of one term is a constant, so only sums need brackets.
-        let grouped =
-            |f: &IntPoly| if f.terms().len() > 1 { format!("({f})") } else { f.to_string() };
         let text = match self.denominator == IntPoly::constant(1) {
             true => self.numerator.to_string(),
             false => format!("{}/{}", grouped(&self.numerator), grouped(&self.denominator)),

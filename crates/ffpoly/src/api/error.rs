@@ -132,5 +132,7 @@ pub enum Error {
     Core(#[from] padic_core::Error),
 }
 
+padic_core::refusals!();
+
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;

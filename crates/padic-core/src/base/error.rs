@@ -114,6 +114,12 @@ pub enum Error {
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// Refuses to mix the numbers of two primes.
+#[inline]
+pub fn expect_same_prime(p: &Prime, other: &Prime) -> Result<()> {
+    if p == other { Ok(()) } else { Err(Error::DifferentPrimes(p.clone(), other.clone())) }
+}
+
 /// Implements `From<$lower::Error>` for the calling crate's `Error`, so that no error is wrapped
 /// twice: the `$wrapper` variants are opened and converted again, and the rest go into `$variant`.
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! Small helpers on big integers.
 
-use std::{convert::Infallible, ops::Mul};
+use std::{cmp::Ordering, convert::Infallible, ops::Mul};
 
 use rug::{Integer, ops::Pow};
 
@@ -60,6 +60,36 @@ pub fn digits(n: &Integer, base: &Integer, len: usize) -> Vec<Integer> {
     }
     parts.resize(len, Integer::new());
     parts
+}
+
+/// How many of their lowest digits two integers share; `None` if they are equal.
+pub fn shared_digits(a: &Integer, b: &Integer, base: &Integer) -> Option<u64> {
+    (a != b).then(|| remove_factor(&mut Integer::from(a - b), base))
+}
+
+/// Compares two integers by the lowest digit in which they differ.
+pub fn compare_from_lowest_digit(a: &Integer, b: &Integer, base: &Integer) -> Ordering {
+    shared_digits(a, b, base).map_or(Ordering::Equal, |shared| {
+        let modulus = Integer::from(base.pow(shared as u32 + 1));
+        Integer::from(a.modulo_ref(&modulus)).cmp(&b.modulo_ref(&modulus).into())
+    })
+}
+
+/// The bits of the longest of the numbers.
+pub fn longest<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> u64 {
+    numbers.into_iter().map(bits).max().unwrap_or(0)
+}
+
+/// The greatest common divisor; 0 for no numbers. Starting from the shortest keeps every gcd short.
+pub fn common_divisor<'a>(numbers: impl Iterator<Item = &'a Integer> + Clone) -> Integer {
+    let mut divisor = numbers.clone().min_by_key(|n| bits(n)).cloned().unwrap_or_default().abs();
+    for n in numbers {
+        if divisor == 1 {
+            break;
+        }
+        divisor.gcd_mut(n);
+    }
+    divisor
 }
 
 /// Combines neighbours round by round, so that the operands of each step have like sizes.

@@ -27,9 +27,10 @@ pub use self::stored::{Number, require};
 pub use self::{
     bounds::{bounded, bounded_pairs, check_bits, check_list, collect_with_exponents, within},
     budget::Budget,
-    error::{Error, Result},
+    error::{Error, Result, expect_same_prime},
     integer::{
-        balanced_product, bits, digits, fold_balanced, log2, product, remove_factor, trailing_zeros,
+        balanced_product, bits, common_divisor, compare_from_lowest_digit, digits, fold_balanced,
+        log2, longest, product, remove_factor, shared_digits, trailing_zeros,
     },
     limit::Limit,
     machine::fit,

@@ -8,24 +8,16 @@ use super::{
     ball::{Ball, Sign},
 };
 use crate::{
-    Error, Result,
-    base::{bits, check_bits},
+    Result,
+    base::{bits, check_bits, expect_same_prime},
     ring::{Bases, shortened_exponent},
 };
 
 impl Padic {
-    #[inline]
-    fn expect_same_prime(&self, other: &Self) -> Result<()> {
-        if self.p != other.p {
-            return Err(Error::DifferentPrimes(self.p.clone(), other.p.clone()));
-        }
-        Ok(())
-    }
-
     /// Adds or subtracts another number in place.
     #[inline(always)]
     pub(super) fn accumulate(&mut self, sign: Sign, other: &Self) -> Result<()> {
-        self.expect_same_prime(other)?;
+        expect_same_prime(&self.p, &other.p)?;
         let bases = Bases::of(&self.p);
         match (&mut self.ball, sign, &other.ball) {
             (_, _, None) => {}
@@ -41,7 +33,7 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentPrimes`].
+    /// [`DifferentPrimes`](crate::Error::DifferentPrimes).
     ///
     /// ```
     /// # use padic_core::Padic;
@@ -59,7 +51,7 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentPrimes`].
+    /// [`DifferentPrimes`](crate::Error::DifferentPrimes).
     ///
     /// ```
     /// # use padic_core::Padic;
@@ -77,7 +69,7 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::DifferentPrimes`] or [`Limit::Valuation`](crate::Limit::Valuation).
+    /// [`DifferentPrimes`](crate::Error::DifferentPrimes) or [`Limit::Valuation`](crate::Limit::Valuation).
     ///
     /// ```
     /// # use padic_core::Padic;
@@ -89,7 +81,7 @@ impl Padic {
         if let Some(factors) = Factors::new(self, other) {
             return Ok(factors.product());
         }
-        self.expect_same_prime(other)?;
+        expect_same_prime(&self.p, &other.p)?;
         let (Some(a), Some(b)) = (&self.ball, &other.ball) else { return Ok(Self::zero(&self.p)) };
         Ok(Self::with_ball(&self.p, a.product(b, self.bases())?))
     }
@@ -109,7 +101,7 @@ impl Padic {
     pub fn checked_div(&self, other: &Self) -> Result<Self> {
         let divisor = other.nonzero()?;
         divisor.span().inverse()?;
-        self.expect_same_prime(other)?;
+        expect_same_prime(&self.p, &other.p)?;
         let Some(ball) = &self.ball else { return Ok(self.clone()) };
         Ok(Self::with_ball(&self.p, ball.quotient(divisor, self.bases())?))
     }
@@ -118,7 +110,7 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::ExactZero`] or [`Error::InexactZero`].
+    /// [`ExactZero`](crate::Error::ExactZero) or [`InexactZero`](crate::Error::InexactZero).
     ///
     /// ```
     /// # use padic_core::Padic;
@@ -138,7 +130,8 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// [`Error::ExactZero`] or [`Error::InexactZero`] for an exponent below 1, or a limit.
+    /// [`ExactZero`](crate::Error::ExactZero) or [`InexactZero`](crate::Error::InexactZero) for an
+    /// exponent below 1, or a limit.
     ///
     /// ```
     /// # use padic_core::Padic;

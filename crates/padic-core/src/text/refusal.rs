@@ -54,3 +54,20 @@ impl From<Error> for Refusal {
         Self::Other(Box::new(error))
     }
 }
+
+/// Lets `?` and `Refusal::from` take the calling crate's `Error`, as it comes up in an evaluation.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! refusals {
+    () => {
+        #[doc(hidden)]
+        impl From<Error> for $crate::internal::text::Refusal {
+            fn from(error: Error) -> Self {
+                match error {
+                    Error::Core(error) => error.into(),
+                    other => Self::new(other.to_string()),
+                }
+            }
+        }
+    };
+}

@@ -5,7 +5,10 @@ use std::cmp::Ordering;
 use ffpoly::internal::{division::quotient, multipoint::product};
 use padic_core::{
     IntPoly, Integer, Prime,
-    internal::ring::{check_precision, power, remove, valuation},
+    internal::{
+        base::{compare_from_lowest_digit, shared_digits},
+        ring::{check_precision, power, remove, valuation},
+    },
 };
 
 use super::{
@@ -171,10 +174,7 @@ fn scaled(
 
 /// Compares two lists of one length modulo the least power of p at which they differ, from the top.
 fn compare_digits(a: &[Integer], b: &[Integer], p: &Prime) -> Ordering {
-    let differences = a.iter().zip(b).rev();
-    let shared = differences.filter_map(|(a, b)| Some((valuation(p, &(a - b).into())?, a, b)));
-    shared.min_by_key(|&(digits, ..)| digits).map_or(Ordering::Equal, |(digits, a, b)| {
-        let modulus = power(p, digits + 1);
-        Integer::from(a % &modulus).cmp(&(b % &modulus).into())
-    })
+    let differing = a.iter().zip(b).rev().filter(|(a, b)| a != b);
+    let first = differing.min_by_key(|(a, b)| shared_digits(a, b, p.value()));
+    first.map_or(Ordering::Equal, |(a, b)| compare_from_lowest_digit(a, b, p.value()))
 }

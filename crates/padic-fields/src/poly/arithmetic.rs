@@ -1,12 +1,11 @@
 //! The operations, with the precision that each leaves.
 
-use padic_core::{Limit, Padic, internal::base::within};
-
-use super::{
-    division::div_rem,
-    product::product,
-    value::{PadicPoly, expect_same_prime},
+use padic_core::{
+    Limit, Padic,
+    internal::base::{expect_same_prime, within},
 };
+
+use super::{division::div_rem, product::product, value::PadicPoly};
 use crate::Result;
 
 impl PadicPoly {

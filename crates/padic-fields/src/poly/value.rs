@@ -3,7 +3,7 @@
 use padic_core::{
     IntPoly, Limit, Padic, Prime,
     internal::{
-        base::{Budget, bits, within},
+        base::{Budget, bits, expect_same_prime, within},
         padic::Span,
     },
 };
@@ -208,11 +208,4 @@ impl PadicPoly {
             Some(c) => Ok(c),
         }
     }
-}
-
-pub(super) fn expect_same_prime(p: &Prime, other: &Prime) -> Result<()> {
-    if p == other {
-        return Ok(());
-    }
-    Err(padic_core::Error::DifferentPrimes(p.clone(), other.clone()).into())
 }

@@ -4,7 +4,7 @@ use ffpoly::{Element, GaloisElement, internal::galois};
 use padic_core::{
     Padic,
     internal::{
-        base::{Budget, bits, check_list},
+        base::{Budget, bits, check_list, expect_same_prime},
         padic::{Span, expansion},
         poly::over_common_denominator,
         ring::{check_precision, checked_power, newton_inverse, remove, valuation},
@@ -111,7 +111,7 @@ impl Qadic {
     /// # Ok::<(), padic_fields::Error>(())
     /// ```
     pub fn from_coefficients(field: &UnramifiedField, coefficients: &[Padic]) -> Result<Self> {
-        coefficients.iter().try_for_each(|c| field.expect_prime(c.prime()))?;
+        coefficients.iter().try_for_each(|c| expect_same_prime(field.prime(), c.prime()))?;
         let Some(precision) = coefficients.iter().filter_map(|c| c.precision().finite()).min()
         else {
             return Ok(Self::zero(field));

@@ -3,7 +3,7 @@
 use padic_core::{
     Stage,
     internal::{
-        base::{Budget, bits, checkpoint, log2},
+        base::{Budget, checkpoint, log2, longest},
         product::add_product,
     },
 };
@@ -32,7 +32,7 @@ impl ExactRing {
         let share = (self.overflow.len() as f64).log2();
         let bound =
             |(i, c): &(usize, Integer)| (log2(&c.as_abs()) + share) / (self.degree - i) as f64;
-        let height = self.overflow.iter().map(|(_, c)| bits(c)).max().unwrap_or(0);
+        let height = longest(self.overflow.iter().map(|(_, c)| c));
         // Nor does any pass the largest coefficient by 1, which is Cauchy's bound.
         self.overflow.iter().map(bound).fold(0.0, f64::max).min(height as f64)
     }
@@ -52,7 +52,7 @@ impl ExactRing {
         budget: &mut Budget,
     ) -> padic_core::Result<Vec<Integer>> {
         let Some(steps) = f.len().checked_sub(self.degree) else { return Ok(f) };
-        let height = f.iter().map(bits).max().unwrap_or(0) as f64 + steps as f64 * self.growth();
+        let height = longest(&f) as f64 + steps as f64 * self.growth();
         budget.afford((height * self.degree as f64) as u128)?;
         for done in 0..steps {
             checkpoint(Stage::Enumeration, done, steps)?;

@@ -94,14 +94,6 @@ impl UnramifiedField {
         }
         Ok(())
     }
-
-    /// Refuses the numbers of another prime.
-    pub(super) fn expect_prime(&self, p: &Prime) -> Result<()> {
-        if self.prime() != p {
-            return Err(padic_core::Error::DifferentPrimes(self.prime().clone(), p.clone()).into());
-        }
-        Ok(())
-    }
 }
 
 /// The field with this residue field. Its modulus has the same coefficients, from 0 to p − 1.

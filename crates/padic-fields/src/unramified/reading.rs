@@ -13,7 +13,7 @@ use padic_core::{
 use rug::Integer;
 
 use super::{exact::ExactRing, number::Qadic};
-use crate::{Error, Result, UnramifiedField};
+use crate::{Result, UnramifiedField};
 
 pub fn read(field: &UnramifiedField, statement: &Statement) -> Result<Qadic> {
     let mut numbers = Numbers { field, ring: ExactRing::new(field), budget: Budget::default() };
@@ -48,13 +48,6 @@ struct Numbers<'a> {
     field: &'a UnramifiedField,
     ring: ExactRing,
     budget: Budget,
-}
-
-fn refusal(error: Error) -> Refusal {
-    match error {
-        Error::Core(error) => error.into(),
-        other => Refusal::new(other.to_string()),
-    }
 }
 
 fn dense(f: &IntPoly) -> Outcome<Vec<Integer>> {
@@ -117,7 +110,8 @@ impl Numbers<'_> {
     /// A polynomial times p^`shift` to so many digits.
     fn round(&self, f: &IntPoly, shift: i64, digits: u64) -> Outcome<Qadic> {
         let precision = |valuation| valuation + i128::from(digits);
-        Qadic::from_fraction(self.field, dense(f)?, 1.into(), shift, precision).map_err(refusal)
+        Qadic::from_fraction(self.field, dense(f)?, 1.into(), shift, precision)
+            .map_err(Refusal::from)
     }
 
     /// A fraction to `digits` digits, which may depend on its valuation.
@@ -127,10 +121,10 @@ impl Numbers<'_> {
         }
         let quotient = |digits| {
             let numerator = self.round(&a.numerator, a.shift, digits)?;
-            numerator.checked_div(&self.round(&a.denominator, 0, digits)?).map_err(refusal)
+            numerator.checked_div(&self.round(&a.denominator, 0, digits)?).map_err(Refusal::from)
         };
         let first_digit = quotient(1)?;
-        quotient(digits(first_digit.nonzero().map_err(refusal)?.valuation).max(1))
+        quotient(digits(first_digit.nonzero()?.valuation).max(1))
     }
 
     /// Whether the generator is a root of a polynomial, so that classes modulo it have a value.
@@ -140,7 +134,7 @@ impl Numbers<'_> {
 
     /// A rounded result, which is paid for. One that is exactly zero stays exact.
     fn keep(&mut self, x: Result<Qadic>) -> Outcome<Value> {
-        let x = x.map_err(refusal)?;
+        let x = x?;
         if x.is_exact_zero() {
             return Ok(Value::Exact(Fraction::whole(IntPoly::zero(), 0)));
         }
@@ -181,7 +175,7 @@ impl Algebra for Numbers<'_> {
         for term in terms {
             match term {
                 Value::Exact(a) => exact.push(a),
-                Value::Rounded(x) => sum = sum.checked_add(&x).map_err(refusal)?,
+                Value::Rounded(x) => sum = sum.checked_add(&x)?,
             }
         }
         let exact = self.exact_sum(exact)?;

@@ -71,13 +71,6 @@ impl Reader {
     }
 }
 
-fn refusal(error: Error) -> Refusal {
-    match error {
-        Error::Core(error) => error.into(),
-        error => Refusal::new(error.to_string()),
-    }
-}
-
 /// A power of a polynomial that is not constant.
 fn power(
     f: &MultiPoly,
@@ -85,7 +78,7 @@ fn power(
     n: Option<&Integer>,
     budget: &mut Budget,
 ) -> Outcome<MultiPoly> {
-    e.to_u64().ok_or(Error::DegreeTooLarge).and_then(|e| f.pow(e, n, budget)).map_err(refusal)
+    e.to_u64().ok_or(Error::DegreeTooLarge).and_then(|e| f.pow(e, n, budget)).map_err(Refusal::from)
 }
 
 impl Numerator for MultiPoly {
@@ -118,7 +111,7 @@ impl Numerator for MultiPoly {
     }
 
     fn product(&self, other: &Self, budget: &mut Budget) -> Outcome<Self> {
-        self.mul(other, None, budget).map_err(refusal)
+        self.mul(other, None, budget).map_err(Refusal::from)
     }
 
     fn power(&self, exponent: &Integer, budget: &mut Budget) -> Outcome<Self> {
@@ -156,7 +149,7 @@ impl Algebra for Modular<'_> {
     }
 
     fn multiply(&mut self, f: &MultiPoly, g: &MultiPoly) -> Outcome<MultiPoly> {
-        f.mul(g, Some(self.n), self.budget).map_err(refusal)
+        f.mul(g, Some(self.n), self.budget).map_err(Refusal::from)
     }
 
     fn power(&mut self, f: &MultiPoly, exponent: &Integer) -> Outcome<MultiPoly> {

@@ -2,10 +2,8 @@
 
 use std::{iter::FusedIterator, sync::Arc};
 
-use padic_core::{
-    Limit, Stage,
-    internal::base::{bits, check_list, checkpoint, within},
-};
+use padic_core::internal::base::check_list;
+use rootsets::internal::sorted_members;
 use rug::Integer;
 
 use super::relation::Relation;
@@ -64,14 +62,7 @@ pub fn sorted_points(
     count: &Integer,
     modulus: &Integer,
 ) -> Result<Vec<Vec<Integer>>> {
-    let count = check_list(count, modulus)?;
-    let mut list = Vec::new();
-    for point in points {
-        let coordinates = within(Limit::Enumeration, count as u128 * point.len() as u128)?;
-        within(Limit::ListSize, coordinates as u128 * u128::from(bits(modulus)))?;
-        checkpoint(Stage::Enumeration, list.len(), count)?;
-        list.push(point);
-    }
-    list.sort_unstable();
-    Ok(list)
+    let mut points = points.peekable();
+    check_list(&Integer::from(count * points.peek().map_or(0, Vec::len)), modulus)?;
+    Ok(sorted_members(points, count, modulus)?)
 }

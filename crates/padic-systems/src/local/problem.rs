@@ -8,7 +8,7 @@ use std::{
 use padic_core::{
     Prime,
     internal::{
-        base::{bits, log2},
+        base::{bits, common_divisor, log2},
         ring::{power, valuation},
     },
 };
@@ -136,15 +136,7 @@ impl Equation {
 
 /// The greatest common divisor of the coefficients.
 pub(super) fn content(f: &MultiPoly) -> Integer {
-    let coefficients = || f.terms().iter().map(|(_, c)| c);
-    let mut content = coefficients().min_by_key(|c| bits(c)).cloned().unwrap_or_default().abs();
-    for c in coefficients() {
-        if content == 1 {
-            break;
-        }
-        content.gcd_mut(c);
-    }
-    content
+    common_divisor(f.terms().iter().map(|(_, c)| c))
 }
 
 /// Equations by decreasing depth, whose reductions modulo p are linearly independent. One that

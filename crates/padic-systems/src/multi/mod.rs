@@ -4,7 +4,10 @@ mod arithmetic;
 mod monomial;
 mod substitution;
 
-use padic_core::{IntPoly, internal::base::bits};
+use padic_core::{
+    IntPoly,
+    internal::base::{bits, longest},
+};
 use rug::Integer;
 
 pub use self::{monomial::Monomial, substitution::power_mod};
@@ -123,7 +126,7 @@ impl MultiPoly {
 
     /// The bits of the longest coefficient.
     pub fn height(&self) -> u64 {
-        self.0.iter().map(|(_, c)| bits(c)).max().unwrap_or(0)
+        longest(self.0.iter().map(|(_, c)| c))
     }
 
     /// About the bytes that the terms take up.

@@ -5,8 +5,8 @@ use std::{cmp::Ordering, fmt, sync::Arc};
 use padic_core::{
     IntPoly, Padic, Prime, Rational, Valuation,
     internal::{
-        base::bits,
-        ring::{check_precision, power, valuation},
+        base::{bits, compare_from_lowest_digit},
+        ring::{check_precision, power},
     },
 };
 use rug::Integer;
@@ -190,12 +190,10 @@ pub fn sort_roots(roots: &mut [PadicRoot]) {
 
 /// Compares the first digit in which the centres differ.
 fn cmp_digits(a: &Place, b: &Place, p: &Prime) -> Ordering {
-    if a.centre == b.centre || a.base.level + b.base.level == 0 {
+    if a.base.level + b.base.level == 0 {
         return a.centre.cmp(&b.centre);
     }
-    let shared = valuation(p, &(&a.centre - &b.centre).into()).unwrap_or(0);
-    let modulus = power(p, shared + 1);
-    Integer::from(&a.centre % &modulus).cmp(&(&b.centre % &modulus).into())
+    compare_from_lowest_digit(&a.centre, &b.centre, p.value())
 }
 
 /// The greatest valuation of a difference of two of the roots, which says how close they come;

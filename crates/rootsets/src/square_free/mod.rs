@@ -12,7 +12,7 @@ use ffpoly::{Field, Poly};
 use padic_core::{
     IntPoly, Limit, Prime,
     internal::{
-        base::{bits, fold_balanced, product, within},
+        base::{bits, fold_balanced, longest, product, within},
         number::shortest_fraction,
     },
 };
@@ -83,7 +83,7 @@ pub fn square_free_parts(f: &IntPoly) -> Result<Vec<(IntPoly, u64)>> {
 
 /// The bits of the longest coefficient.
 pub fn height(f: &IntPoly) -> u64 {
-    f.terms().map(|(c, _)| bits(c)).max().unwrap_or(0)
+    longest(f.terms().map(|(c, _)| c))
 }
 
 fn leading(f: &IntPoly) -> &Integer {
@@ -92,16 +92,7 @@ fn leading(f: &IntPoly) -> &Integer {
 
 /// f over its content, with a positive leading coefficient.
 pub fn primitive(f: Cow<IntPoly>) -> Cow<IntPoly> {
-    // Starting from the shortest coefficient keeps every gcd short.
-    let coefficients = f.terms().map(|(c, _)| c);
-    let shortest = coefficients.clone().min_by_key(|c| bits(c));
-    let mut content = shortest.cloned().unwrap_or_default();
-    for c in coefficients {
-        if content == 1 {
-            break;
-        }
-        content.gcd_mut(c);
-    }
+    let content = f.content();
     match if leading(&f).is_negative() { -content } else { content } {
         one if one == 1 => f,
         content => Cow::Owned(f.div_exact(content).unwrap_or_default()),

@@ -8,7 +8,7 @@ use rug::Integer;
 
 use crate::api::{
     error::Result,
-    shared::{evaluation, text::refusal},
+    shared::evaluation,
     values::{GaloisElement, GaloisPoly, GaloisRing},
 };
 
@@ -117,12 +117,12 @@ impl Elements<'_> {
         let level = self.0.level();
         match exponent.to_usize().filter(|&e| e < level.degree()) {
             Some(e) if base.value == level.generator() => Ok(self.0.wrap(level.monomial(e))),
-            _ => base.pow(exponent).map_err(refusal),
+            _ => base.pow(exponent).map_err(Refusal::from),
         }
     }
 
     fn reciprocal(&self, divisor: &GaloisElement) -> Outcome<GaloisElement> {
-        divisor.inverse().map_err(refusal)
+        divisor.inverse().map_err(Refusal::from)
     }
 
     /// What decimal numbers mean, unless another ring is declared.
@@ -138,8 +138,8 @@ impl Elements<'_> {
     /// Whether a polynomial in the generator is the modulus, or a unit times it, modulo p^k.
     fn has_modulus(&self, written: Part) -> Outcome<bool> {
         let terms = written.evaluate(&mut Polynomials::new(Self(self.0), GENERATOR))?;
-        let written = dense(self.0, terms).map_err(refusal)?;
-        let modulus = GaloisPoly::from_int_poly(self.0, &self.0.modulus()).map_err(refusal)?;
+        let written = dense(self.0, terms)?;
+        let modulus = GaloisPoly::from_int_poly(self.0, &self.0.modulus())?;
         Ok(written.monic().is_ok_and(|written| written == modulus))
     }
 

@@ -12,7 +12,7 @@ use rug::Integer;
 
 use crate::api::{
     error::Result,
-    shared::{evaluation, text::refusal},
+    shared::evaluation,
     values::{Element, Field, Poly},
 };
 
@@ -191,7 +191,7 @@ impl Elements<'_> {
     }
 
     fn raised(&self, base: &Element, exponent: &Integer) -> Outcome<Element> {
-        base.pow(exponent).map_err(refusal)
+        base.pow(exponent).map_err(Refusal::from)
     }
 
     fn reciprocal(&self, divisor: &Element) -> Outcome<Element> {
@@ -215,7 +215,7 @@ impl Elements<'_> {
         let Some(modulus) = self.0.modulus() else { return Ok(false) };
         let base = modulus.field();
         let terms = written.evaluate(&mut Polynomials::new(Elements(base), GENERATOR))?;
-        Ok(dense(base, terms).map_err(refusal)?.monic() == *modulus)
+        Ok(dense(base, terms)?.monic() == *modulus)
     }
 
     fn element_size(&self) -> u128 {

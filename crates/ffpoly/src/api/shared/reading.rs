@@ -93,7 +93,7 @@ macro_rules! evaluation {
                     g: &[$Element],
                 ) -> Outcome<Option<Vec<$Element>>> {
                     let product = || $Poly::new(self.0, f)?.checked_mul(&$Poly::new(self.0, g)?);
-                    Ok(Some(product().map_err(refusal)?.coefficients().collect()))
+                    Ok(Some(product()?.coefficients().collect()))
                 }
 
                 fn reads_bit_patterns(&self) -> bool {

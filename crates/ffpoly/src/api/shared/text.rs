@@ -2,13 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use padic_core::internal::base::{grouped, write_joined, write_term};
 pub use padic_core::internal::poly::in_generator;
-use padic_core::internal::{
-    base::{grouped, write_joined, write_term},
-    text::Refusal,
-};
-
-use crate::api::error::Error;
 
 /// Writes the polynomial in `x` with these exponents and coefficients, which come from the lowest.
 pub fn write_polynomial(
@@ -17,14 +12,6 @@ pub fn write_polynomial(
 ) -> fmt::Result {
     let terms = terms.map(|(i, c)| fmt::from_fn(move |f| write_term(f, grouped(&c), 'x', i)));
     write_joined(f, terms.rev(), " + ", "0")
-}
-
-/// An error that came up while a text was evaluated.
-pub fn refusal(error: Error) -> Refusal {
-    match error {
-        Error::Core(error) => error.into(),
-        other => Refusal::new(other.to_string()),
-    }
 }
 
 /// Defines the text of an element that has `coefficients`. `$make` builds a ring for the example.

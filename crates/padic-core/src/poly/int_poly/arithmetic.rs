@@ -7,7 +7,7 @@ use rug::{Integer, ops::NegAssign};
 use super::{IntPoly, Term};
 use crate::{
     Result,
-    base::{Budget, Role, WithIntegers, balanced_product, bits, or_panic},
+    base::{Budget, Role, WithIntegers, balanced_product, bits, longest, or_panic},
     binary_operator, integer_operators, iterated, negation,
     poly::{FEW_TERMS, TERM_OVERHEAD},
     product::kronecker_product,
@@ -72,7 +72,7 @@ impl IntPoly {
     }
 
     fn height(&self) -> u128 {
-        self.terms().map(|(c, _)| bits(c)).max().unwrap_or(0).into()
+        longest(self.terms().map(|(c, _)| c)).into()
     }
 
     /// The bits that the terms take up.

@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 
 use crate::{
     Error, Limit, Result,
-    base::{bits, bounded, bounded_pairs, within, write_sign, write_term},
+    base::{bits, bounded, bounded_pairs, common_divisor, within, write_sign, write_term},
 };
 
 /// A polynomial in one variable with integer coefficients and exponents of any size.
@@ -257,7 +257,7 @@ impl IntPoly {
     /// # Ok::<(), padic_core::Error>(())
     /// ```
     pub fn content(&self) -> Integer {
-        self.terms.iter().fold(Integer::new(), |gcd, term| gcd.gcd(&term.coefficient))
+        common_divisor(self.terms().map(|(c, _)| c))
     }
 
     /// The value of a polynomial in which x does not appear.
