@@ -90,7 +90,8 @@ fn integers_and_coefficients_mix_in_finite_rings() -> Result<()> {
     for (p, precision, degree) in [(2, 64, 4), (2, 1, 8), (5, 3, 1), (5, 100, 3)] {
         let ring = GaloisRing::new(p, precision, degree)?;
         let image = |n: i64| ring.element_from_coefficients([n]);
-        let (a, f) = (ring.generator() + 1, GaloisPoly::parse(&ring, "t*x^2 + x")?);
+        let a = ring.generator() + 1;
+        let f = GaloisPoly::new(&ring, [ring.generator(), a.clone()])?;
         assert_integers_mix_in!(a.clone(), image);
         assert_integers_mix_in!(f.clone(), |n| GaloisPoly::new(&ring, [image(n)]).unwrap());
         assert_eq!((&f * &big, &f / &a * &a), (f.scale(&big)?, f.clone()));
@@ -107,7 +108,7 @@ fn an_integer_costs_a_p_adic_number_no_digit() -> Result<()> {
     let long = |n: i64| Padic::with_digits(n, &p, 50).unwrap();
     for text in ["2 + O(5^3)", "5^7 + O(5^9)", "5^-4 + O(5^-2)", "O(5^4)", "O(5^-1)"] {
         let a: Padic = text.parse()?;
-        let b = Qadic::parse(&field, &format!("t*({text})"))?;
+        let b = Qadic::from_coefficients(&field, &[a.clone(), -&a])?;
         assert_integers_mix_in!(a.clone(), long);
         assert_integers_mix_in!(b.clone(), |n| Qadic::from_padic(&field, &long(n)).unwrap());
         assert_eq!((&a / 50, &b / 50 * 50), (&a / long(50), b.clone()));
