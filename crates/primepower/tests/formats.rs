@@ -237,6 +237,22 @@ fn malformed_values_are_refused_by_name() {
     refused::<ResiduePoly>("residue polynomial", ("\"2\"", "\"-2\""), "at least 0");
 }
 
+#[test]
+fn many_long_zeros_are_refused_before_they_are_built() {
+    fn refused<T: DeserializeOwned>(ring: &str, zero: &str) {
+        // The first coefficient would be refused for its sign, if it were reached.
+        let (first, rest) = (zero.replace('0', "-1"), format!(",{zero}").repeat(1 << 16));
+        let json = format!(r#"{{{ring},"coefficients":[{first}{rest}]}}"#);
+        let message = serde_json::from_str::<T>(&json).map(drop).unwrap_err().to_string();
+        assert!(message.contains("the expanded size"), "{message}");
+    }
+    refused::<ResiduePoly>(&format!(r#""modulus":"{}""#, "7".repeat(20_000)), r#""0""#);
+    refused::<GaloisPoly>(
+        r#""ring":{"prime":"2","precision":65536,"modulus":["0","1"]}"#,
+        r#"["0"]"#,
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 300, ..Default::default() })]
 

@@ -15,6 +15,7 @@ use super::{
     tower::FieldExtension,
     values::{Element, Field, Poly},
 };
+use crate::dense::Polys;
 
 fn numbers(f: &Poly) -> Vec<Number> {
     f.coefficients().map(|c| Number(c.to_integer())).collect()
@@ -25,11 +26,18 @@ fn element(field: &Field, Number(n): Number) -> Result<Element> {
     Ok(field.element(n))
 }
 
+/// Reads coefficients once they are known to fit, since a few bytes may stand for a long zero.
+pub(super) fn elements<S, T>(
+    ring: &Polys,
+    stored: Vec<S>,
+    element: impl Fn(S) -> Result<T>,
+) -> Result<Vec<T>> {
+    ring.check_degree(stored.len().saturating_sub(1))?;
+    stored.into_iter().map(element).collect()
+}
+
 fn poly(field: &Field, coefficients: Vec<Number>) -> Result<Poly> {
-    Poly::new(
-        field,
-        coefficients.into_iter().map(|n| element(field, n)).collect::<Result<Vec<_>>>()?,
-    )
+    Poly::new(field, elements(field.polys(), coefficients, |n| element(field, n))?)
 }
 
 #[derive(Serialize, Deserialize)]
@@ -199,7 +207,7 @@ stored_as!(
     },
     |stored| {
         let ring = ResidueRing::new(stored.modulus.0)?;
-        let coefficients = stored.coefficients.into_iter().map(|n| residue(&ring, n));
-        ResiduePoly::new(&ring, coefficients.collect::<Result<Vec<_>>>()?)
+        let coefficients = elements(ring.polys(), stored.coefficients, |n| residue(&ring, n))?;
+        ResiduePoly::new(&ring, coefficients)
     }
 );

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::api::{
     error::Result,
+    stored::elements,
     values::{GaloisElement, GaloisPoly, GaloisRing, Unramified},
 };
 
@@ -78,9 +79,6 @@ stored_as!(
         coefficients: f.coefficients().map(|c| numbers(&c)).collect(),
     },
     |StoredPoly { ring, coefficients }| {
-        // A few bytes may stand for many long zeros.
-        ring.polys().check_degree(coefficients.len().saturating_sub(1))?;
-        let elements = coefficients.into_iter().map(|c| element(&ring, c));
-        GaloisPoly::new(&ring, elements.collect::<Result<Vec<_>>>()?)
+        GaloisPoly::new(&ring, elements(ring.polys(), coefficients, |c| element(&ring, c))?)
     }
 );

@@ -66,7 +66,7 @@ impl ResidueRing {
         &self.0.modulus
     }
 
-    pub(super) fn polys(&self) -> &Polys {
+    pub(in crate::api) fn polys(&self) -> &Polys {
         &self.0.polys
     }
 
