@@ -286,6 +286,29 @@ fn long_texts_can_be_cancelled() {
 }
 
 #[test]
+fn long_powers_modulo_long_numbers_are_right_and_can_be_cancelled() {
+    let long = Integer::from(Integer::u_pow_u(7, 1500));
+    for n in [long.clone(), Integer::from(1) << 4200] {
+        for (base, exponent) in [(3, &long), (-3, &long), (-3, &(long.clone() + 1))] {
+            let read = || IntPoly::parse_mod(&format!("({base})^{exponent}"), &n);
+            let power = Integer::from(base).pow_mod(exponent, &n).unwrap();
+            assert_eq!(read().unwrap().evaluate_mod(0, &n), Ok(power));
+            assert_eq!(monitor(|_| ControlFlow::Break(()), read), Err(Error::Cancelled));
+        }
+    }
+}
+
+#[test]
+fn inverses_modulo_a_long_number_count_toward_the_size() {
+    let n = Integer::from(1) << (1 << 24);
+    let thirds = Vec::from_iter((0..10_000).map(|i| format!("x^{i}/3"))).join(" + ");
+    let read = IntPoly::parse_mod(&thirds, &n).map(drop);
+    assert!(matches!(read, Err(Error::LimitExceeded { limit: Limit::Size, .. })), "{read:?}");
+    // These cancel over Q.
+    assert_eq!(IntPoly::parse_mod(&["x/3"; 9000].join(" + "), &n), Ok(poly("3000x")));
+}
+
+#[test]
 fn the_deepest_trees_fit_the_stack_of_a_spawned_thread() {
     let check = || {
         let most = Limit::Nesting.maximum() as usize;

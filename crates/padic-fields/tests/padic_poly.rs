@@ -1,5 +1,7 @@
 //! Polynomials with inexact coefficients, against exact ones that fill in the unknown digits.
 
+use std::ops::ControlFlow;
+
 use fastrand::Rng;
 use padic_core::{IntPoly, Integer, NewtonPolygon, Padic, Prime, Rational, rug::ops::Pow};
 use padic_fields::{Error, FactorShape, PadicPoly, Result, padic_factors};
@@ -363,4 +365,13 @@ fn the_texts_of_other_systems_read() {
         let message = text.parse::<PadicPoly>().unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn a_long_product_in_a_text_can_be_cancelled() {
+    let factor = String::from_iter((1..40).map(|i| format!("x^{i} + "))) + "1 + O(5^3)";
+    let text = format!("({factor})*({factor})");
+    assert_eq!(poly(&text).coefficient(39).to_string(), "3*5 + 5^2 + O(5^3)");
+    let stopped = padic_core::monitor(|_| ControlFlow::Break(()), || text.parse::<PadicPoly>());
+    assert_eq!(stopped, Err(padic_core::Error::Cancelled.into()));
 }

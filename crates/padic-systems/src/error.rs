@@ -8,7 +8,8 @@ use std::fmt;
 pub enum Error {
     /// The total degree of a term does not fit 64 bits.
     #[error(
-        "a term has degree 2^64 or more; only an IntPoly, in one variable, may have such a degree"
+        "a term has degree 2^64 or more; only an IntPoly may have such a degree, so solve an \
+         equation in one variable with roots_mod"
     )]
     DegreeTooLarge,
     /// The steps of an [`Effort`](crate::Effort) ran out.

@@ -3,9 +3,9 @@
 use std::{fmt, str::FromStr};
 
 use padic_core::{
-    Factorization, Limit,
+    Factorization, Limit, Stage,
     internal::{
-        base::{bits, within},
+        base::{Budget, bits, checkpoint, within},
         number::WrittenModulus,
         poly::IntegersModulo,
         text::{Refusal, Statement, Statements},
@@ -115,8 +115,16 @@ impl Congruences {
     }
 }
 
+/// The modulus that each statement names. A few bytes may name a long one, so they share a budget.
 fn moduli_in(statements: &[Statement]) -> Result<Vec<Option<WrittenModulus>>> {
-    Ok(statements.iter().map(WrittenModulus::named_in).collect::<Result<_, _>>()?)
+    let (mut moduli, mut budget) = (Vec::new(), Budget::default());
+    for statement in statements {
+        checkpoint(Stage::Enumeration, moduli.len(), statements.len())?;
+        let modulus = WrittenModulus::named_in(statement)?;
+        budget.spend(modulus.as_ref().map_or(0, |n| bits(n.value())).into())?;
+        moduli.push(modulus);
+    }
+    Ok(moduli)
 }
 
 /// Reads the [text forms](Congruences#text) above.

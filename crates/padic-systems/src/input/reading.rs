@@ -1,7 +1,7 @@
 //! Evaluating texts as polynomials in several variables, over Z or modulo n.
 
 use padic_core::internal::{
-    base::Budget,
+    base::{Budget, bits},
     poly::{Fraction, Fractions, IntegersModulo, Numerator},
     text::{Algebra, Declared, Notation, Outcome, Refusal, Statement, Statements},
 };
@@ -59,15 +59,16 @@ impl Reader {
             Err(fault @ Refusal::Text { .. }) => fault,
             value => return Ok(value.map_err(|limit| statement.explain(limit))?),
         };
-        let reduced = |value: Fraction<MultiPoly>| {
-            let inverse = value.denominator().invert_ref(n)?.into();
-            Some(value.numerator.scaled(&inverse).reduced(n))
+        let inverted = |value: Fraction<MultiPoly>| {
+            Some((Integer::from(value.denominator().invert_ref(n)?), value.numerator))
         };
         let value = match statement.value().evaluate(&mut self.rationals) {
             Err(Refusal::Other(error)) if *error == padic_core::Error::Cancelled => Err(*error)?,
-            value => value.ok().and_then(reduced),
+            value => value.ok().and_then(inverted),
         };
-        Ok(value.ok_or_else(|| statement.explain(fault))?)
+        let (scale, numerator) = value.ok_or_else(|| statement.explain(fault))?;
+        self.budget.spend(numerator.terms().len() as u128 * u128::from(bits(&scale)))?;
+        Ok(numerator.scaled(&scale).into_reduced(Some(n)))
     }
 }
 
@@ -129,6 +130,14 @@ struct Modular<'a> {
     budget: &'a mut Budget,
 }
 
+impl Modular<'_> {
+    /// A computed constant, which may be as long as n however short its text is.
+    fn keep(&mut self, c: Integer) -> Outcome<MultiPoly> {
+        self.budget.spend(bits(&c).into())?;
+        Ok(MultiPoly::constant(c))
+    }
+}
+
 impl Algebra for Modular<'_> {
     type Value = MultiPoly;
 
@@ -153,15 +162,15 @@ impl Algebra for Modular<'_> {
     }
 
     fn power(&mut self, f: &MultiPoly, exponent: &Integer) -> Outcome<MultiPoly> {
-        match f.as_constant() {
-            Some(c) => self.constants.power(c, exponent).map(MultiPoly::constant),
-            None => power(f, exponent, Some(self.n), self.budget),
-        }
+        let Some(c) = f.as_constant() else { return power(f, exponent, Some(self.n), self.budget) };
+        let power = self.constants.power(c, exponent)?;
+        self.keep(power)
     }
 
     fn inverse(&mut self, divisor: &MultiPoly, offset: usize) -> Outcome<MultiPoly> {
         let c = divisor.as_constant().ok_or_else(|| Refusal::new("a divisor must be a number"))?;
-        self.constants.inverse(c, offset).map(MultiPoly::constant)
+        let inverse = self.constants.inverse(c, offset)?;
+        self.keep(inverse)
     }
 
     fn accept(&mut self, declared: Declared) -> Outcome<Notation> {

@@ -105,7 +105,7 @@ fn faults_are_shown_in_the_whole_text() {
         ("x, x/y", (1, 6), "divisor"),
         ("x, y/2", (1, 6), "not exact"),
         ("x, 2^y", (1, 6), "exponent"),
-        ("x, y^(2^64)", (1, 4), "degree"),
+        ("x, y^(2^64)", (1, 4), "with roots_mod"),
         ("x, sin(y)", (1, 4), "unknown name 'sin'"),
         ("ad - bc", (1, 1), "ambiguous"),
         ("x + xx", (1, 5), "ambiguous"),
@@ -179,6 +179,20 @@ fn large_expansions_and_deep_brackets_meet_a_limit() {
             matches!(read, Err(Error::Core(padic_core::Error::LimitExceeded { .. }))),
             "{read:?}"
         );
+    }
+}
+
+#[test]
+fn short_texts_for_many_long_numbers_meet_the_limit_on_size() {
+    let many = |item: &str, between| [item; 10_000].join(between);
+    let variables = Vec::from_iter((1..10_000).map(|i| format!("x{i}"))).join(" + ");
+    for text in [
+        many("x = 1 mod 2^(2^24)", ", "),
+        many("3^-1", " + ") + " mod 2^(2^24)",
+        format!("({variables})*2/6 mod 2^(2^24)"),
+    ] {
+        let message = text.parse::<Congruences>().map(drop).unwrap_err().to_string();
+        assert!(message.contains("the expanded size"), "{message}");
     }
 }
 

@@ -17,6 +17,7 @@ pub use self::{
 };
 use crate::{
     Error, IntPoly, Result,
+    base::Budget,
     text::{Algebra, Expected, GENERATOR, Notation, Outcome, Statement, VARIABLE},
 };
 
@@ -121,7 +122,7 @@ fn reduced_from_rationals<C: Coefficients>(
     statement: &Statement,
     mut ring: C,
 ) -> Outcome<Terms<C::Value>> {
-    let mut terms = Vec::new();
+    let (mut terms, mut budget) = (Vec::new(), Budget::default());
     for (power, fraction) in over_rationals(statement, ring.reads_bit_patterns())? {
         let denominator = ring.number(fraction.denominator(), Notation::Decimal)?;
         let mut scale = ring.inverse(&denominator, 0)?;
@@ -130,6 +131,7 @@ fn reduced_from_rationals<C: Coefficients>(
             let generator_power = ring.power(&generator, &power)?;
             scale = ring.multiply(&scale, &generator_power)?;
         }
+        budget.spend(fraction.numerator.terms().len() as u128 * ring.size(&scale))?;
         for (c, exponent) in fraction.numerator.terms() {
             let c = signed_number(&mut ring, c)?;
             terms.push(vec![(exponent.clone(), ring.multiply(&c, &scale)?)]);

@@ -4,11 +4,14 @@ use rug::Integer;
 
 use super::{Coefficients, evaluate_over};
 use crate::{
-    Error, IntPoly, Limit, Prime, Result,
-    base::{Brief, bits, fold_balanced, within},
-    product::kronecker_product,
+    Error, IntPoly, Limit, Prime, Result, Stage,
+    base::{Brief, bits, checkpoint, fold_balanced, within},
+    product::{Divisor, Natural, Thresholds, kronecker_product},
     text::{Algebra, Declared, Notation, Outcome, Refusal, Statement},
 };
+
+/// The bits of an exponent times those of n, up to which a power is too brief to report progress.
+const UNWATCHED_POWER: u64 = 1 << 24;
 
 /// The value of a statement modulo n, with each coefficient in −n/2 < c ≤ n/2.
 pub fn read_modulo(statement: &Statement, n: &Integer) -> Result<IntPoly> {
@@ -66,8 +69,14 @@ impl Algebra for IntegersModulo<'_> {
         if *base == 1 {
             return Ok(base.clone());
         }
-        let power = base.pow_mod_ref(exponent, self.n).expect("the exponent is not negative");
-        Ok(self.reduce(power.into()))
+        if bits(exponent).saturating_mul(bits(self.n)) <= UNWATCHED_POWER {
+            let power = base.pow_mod_ref(exponent, self.n).expect("the exponent is not negative");
+            return Ok(self.reduce(power.into()));
+        }
+        let n = Divisor::new(Natural::magnitude(self.n), Thresholds::chosen());
+        let report = |done| checkpoint(Stage::Powering, done, bits(exponent) as usize);
+        let size = n.power(&Natural::magnitude(base), exponent, report)?.to_integer();
+        Ok(self.reduce(if base.is_negative() && exponent.is_odd() { -size } else { size }))
     }
 
     fn inverse(&mut self, divisor: &Integer, _: usize) -> Outcome<Integer> {

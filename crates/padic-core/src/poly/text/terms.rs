@@ -8,11 +8,14 @@ use std::iter;
 use rug::Integer;
 
 use crate::{
-    Limit,
-    base::{Budget, bits, repeated_squaring, within},
+    Limit, Stage,
+    base::{Budget, bits, checkpoint, repeated_squaring, within},
     poly::{FEW_TERMS, TERM_OVERHEAD},
     text::{Algebra, Declared, Notation, Outcome, Part, Refusal},
 };
+
+/// From this many pairs of terms on, a product reports its progress.
+const WATCHED_PAIRS: u128 = 1 << 10;
 
 /// Pairs `(exponent, coefficient)` by strictly increasing exponent, with no zero coefficient.
 pub type Terms<T> = Vec<(Integer, T)>;
@@ -110,7 +113,10 @@ impl<C: Coefficients> Polynomials<C> {
         self.budget
             .afford(n * self.footprint(f) + m * self.footprint(g) - overhead_twice_counted)?;
         let mut pairs = Vec::with_capacity(f.len() * g.len());
-        for (i, a) in f {
+        for (done, (i, a)) in f.iter().enumerate() {
+            if m * n >= WATCHED_PAIRS {
+                checkpoint(Stage::Enumeration, done, f.len())?;
+            }
             for (j, b) in g {
                 pairs.push(((i + j).into(), self.ring.multiply(a, b)?));
             }
@@ -220,6 +226,8 @@ impl<C: Coefficients> Algebra for Polynomials<C> {
             return Err(Refusal::new("a divisor may not contain the variable"));
         };
         let inverse = self.ring.inverse(&c, offset)?;
+        // The inverse of a short number is as long as the modulus.
+        self.budget.spend(self.ring.size(&inverse).saturating_sub(self.ring.size(&c)))?;
         Ok(self.constant(inverse))
     }
 
