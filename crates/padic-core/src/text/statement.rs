@@ -138,7 +138,9 @@ fn numbers_only(mentions: &Mentions) -> Outcome<Vec<usize>> {
 }
 
 pub(super) fn not_a_name(text: &str) -> Error {
-    Refusal::new("a name is a letter, followed by letters, digits or a subscript").in_text(text)
+    let problem = "a name is a letter, followed by letters, digits or a subscript, and is no keyword \
+                   such as 'mod' or 'for'";
+    Refusal::new(problem).in_text(text)
 }
 
 /// The names that the caller gave, sorted by spelling, with the slot of each.

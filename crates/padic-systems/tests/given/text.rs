@@ -197,6 +197,24 @@ fn short_texts_for_many_long_numbers_meet_the_limit_on_size() {
 }
 
 #[test]
+fn every_name_that_is_accepted_reads_back() {
+    for (name, spelling) in
+        [("Eq", "Eq"), ("x_{θ}", "x_θ"), ("x_{α1}", "x_α1"), (r"\mathrm{θ}", "theta")]
+    {
+        let f = IntMultiPoly::variable(name).unwrap();
+        assert_eq!(f.variables(), [spelling]);
+        assert_eq!(f.to_string().parse(), Ok(f.clone()));
+        let equations = System::new([&f * &f, f]).unwrap();
+        assert_eq!(system(&equations.to_string()), equations);
+    }
+    assert_eq!(system("x_θ + 1").variables(), ["x_θ"]);
+    for name in [r"\text{mod1}", r"\text{x2}.1", "x_{aθ}"] {
+        assert_refused(IntMultiPoly::variable(name), (1, 1), "a name is");
+    }
+    assert_refused("[] for Mod()".parse::<System>(), (1, 1), "no keyword");
+}
+
+#[test]
 fn scrambled_texts_give_an_error_or_read_back() {
     let pieces = [
         "x",

@@ -269,7 +269,7 @@ impl<'a> Lexer<'a> {
         // Any other argument is a group in braces, which needs no help.
         let holds_word = self.rest.trim_start_matches(['{', ' ']).starts_with(is_letter);
         let word = if holds_word { self.eat_braced_word() } else { None };
-        Ok(word.map(|word| self.name(start, word.into())))
+        Ok(word.map(|word| self.name(start, spelled_out(word).into())))
     }
 
     fn word(&mut self) -> Token<'a> {
@@ -328,6 +328,10 @@ impl<'a> Lexer<'a> {
             }
             _ if self.rest.starts_with(SUBSCRIPTS) => {
                 spelling = format!("{spelling}_{}", self.eat_digits_among(&SUBSCRIPTS)).into();
+            }
+            // `x_θ` is how `x_{θ}` is spelled.
+            [b'_', next, ..] if !next.is_ascii() && self.rest[1..].starts_with(is_letter) => {
+                spelling += self.eat_while(|c| c == '_' || c.is_ascii_digit() || is_letter(c));
             }
             [b'_' | b'0'..=b'9', ..] => {
                 spelling += self.eat_while(|c| c == '_' || c.is_ascii_alphanumeric());

@@ -167,8 +167,9 @@ impl<'a> Parser<'a> {
 
     fn equation(&mut self, moduli: &mut Vec<Expression>) -> Outcome<Expression> {
         let has_sides = !matches!(self.expected, Expected::Number);
-        let mut value =
-            if has_sides && self.is_at("Eq") { self.sympy_equation()? } else { self.sum()? };
+        let is_call =
+            matches!(&self.token, Token::Name(name) if name.is("Eq") && !self.is_given(name));
+        let mut value = if has_sides && is_call { self.sympy_equation()? } else { self.sum()? };
         moduli.extend(self.modulus()?);
         if has_sides && matches!(self.token, Token::Equals(_)) {
             self.advance()?;

@@ -38,6 +38,11 @@ impl Variables {
     }
 
     pub(super) fn of_spellings(spellings: Vec<String>) -> Result<Self> {
+        // Braces can hold what is no name without them, and would not read back once printed.
+        let reads_back = |own: &str| Lexer::lone_name(own).is_some_and(|name| name.is(own));
+        if let Some(odd) = spellings.iter().find(|own| !reads_back(own)) {
+            return Err(not_a_name(odd));
+        }
         let sorted = GivenNames::of_spellings(spellings.iter().cloned().zip(0..).collect())?;
         Ok(Self { spellings, sorted })
     }
