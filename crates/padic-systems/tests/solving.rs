@@ -187,6 +187,9 @@ fn each_kind_of_step_agrees_with_brute_force() {
         ("x*y*(x - y)*(x + 2y + 5z)", 3, 5, 2),
         ("x^40 + y^41 - x*y", 2, 3, 4),
         ("x*(x - y)^2, (y - z)*(y - z + 2)", 3, 2, 3),
+        // These are numbered by a second walk, with fewer kinds of cell.
+        ("x*y*(x + y)^2", 2, 2, 4),
+        ("2x*y, 2x^2 + (x + y + z)^2", 3, 2, 3),
     ] {
         (1..=k).for_each(|k| check(&system(text, variables), p, k));
     }

@@ -209,3 +209,32 @@ impl Descent<'_> {
         self.moves.push(Move::Lift { problem: problem.clone(), pivots });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::System;
+
+    fn can_be_numbered(text: &str, k: u64, cells: Cells) -> bool {
+        let (system, modulus) = (text.parse::<System>().unwrap(), PrimePower::new(2, k).unwrap());
+        let mut walk = Walk::new(modulus.prime(), Goal::Numbering, Effort::default());
+        walk.cells = cells;
+        let root = walk.root_modulo(system.polys(), &modulus).unwrap();
+        let order = walk.explore(root).unwrap();
+        walk.can_be_numbered(&order, k)
+    }
+
+    #[test]
+    fn a_ray_may_not_follow_a_skew_cell() {
+        let crossing = "x*y*(x + y)^2";
+        assert!(!can_be_numbered(crossing, 4, Cells::Any));
+        assert!(can_be_numbered(crossing, 4, Cells::NoRays));
+    }
+
+    #[test]
+    fn a_path_with_a_skew_cell_may_not_outlast_the_digits() {
+        let uneven = "2x*y, 2x^2 + (x + y + z)^2";
+        assert!(!can_be_numbered(uneven, 3, Cells::NoRays));
+        assert!(can_be_numbered(uneven, 3, Cells::Even));
+    }
+}
