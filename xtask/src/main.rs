@@ -96,6 +96,8 @@ fn lint(shell: &Shell, _: &[OsString]) -> Result<()> {
             cmd!(shell, "cargo check --lib --package {name} --features={features}").run()?;
         }
     }
+    // That test names every stored type, so the facade's feature must reach each crate.
+    cmd!(shell, "cargo check --package primepower --features serde --test formats").run()?;
     Ok(())
 }
 

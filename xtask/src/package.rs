@@ -33,6 +33,11 @@ pub fn run(shell: &Shell, arguments: &[OsString]) -> Result<()> {
         let archive = root.join(format!("target/package/{name}-{VERSION}.crate"));
         // Archives carry a fixed date, which would let a stale build pass for a fresh one.
         cmd!(shell, "tar -xmzf {archive}").run()?;
+        for file in ["README.md", "LICENSE-APACHE", "LICENSE-MIT"] {
+            // A checkout without symbolic links has only the link's target in the licence files.
+            let text = shell.read_file(format!("{name}-{VERSION}/{file}"))?;
+            ensure!(text.lines().count() > 1, "the package {name} lacks the text of {file}");
+        }
         from_archives += &format!("{name} = {{ path = \"{name}-{VERSION}\" }}\n");
     }
     let from_git = format!("primepower = {{ git = 'file://{}' }}\n", root.display());
