@@ -84,6 +84,8 @@ pub trait WithIntegers {
 
 macro_rules! integer_operands {
     ($($integer:ty),+) => {$(
+        // The bound is internal, and the trait's own page lists these types.
+        #[doc(hidden)]
         impl<T: WithIntegers> Operand<T> for $integer {
             fn beside(n: Self, value: &T, role: Role) -> T {
                 T::integer_beside(n.into(), value, role)
