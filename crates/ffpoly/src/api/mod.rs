@@ -7,6 +7,7 @@ mod field;
 mod galois;
 mod limits;
 mod poly;
+mod relative;
 mod residue;
 mod shared;
 #[cfg(feature = "serde")]
