@@ -87,6 +87,7 @@ fn large_radicals_are_roots_and_come_lazily() -> Result<()> {
         {
             let x = random_element(&field, &mut rng);
             let roots = x.pow(&n)?.nth_roots(&n)?;
+            #[allow(clippy::mutable_key_type, reason = "the tables of a field are not hashed")]
             let some = HashSet::<_>::from_iter(roots.iter().take(20));
             assert!(roots.contains(&x) && some.iter().all(|root| roots.contains(root)));
             assert_eq!(roots.count().min(20.into()), some.len());
