@@ -26,8 +26,8 @@
 //! Exponents are reduced modulo p − 1, and their common factor with p − 1 is taken out. If two terms
 //! are left, the roots take time polynomial in log p. Otherwise the cheaper of two methods is used: a
 //! scan of the remaining units, or dense root finding, for which a trinomial's degree is first
-//! brought down to about √p, and that of g(x^d) to the degree of g. That reaches p ≈ 10^13 for any trinomial and p ≈ 10^10 for a few more
-//! terms. Past that the answer is [`Error::Infeasible`], at once.
+//! brought down to about √p, and that of g(x^d) to the degree of g. That reaches p ≈ 10^13 for any
+//! trinomial and p ≈ 10^10 for a few more terms. Past that the answer is [`Error::Infeasible`], at once.
 
 mod binomial;
 mod choice;

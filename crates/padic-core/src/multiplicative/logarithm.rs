@@ -20,9 +20,9 @@ use crate::{
 /// n then cost two p-adic logarithms each, and each prime r in the order of the base modulo a prime
 /// p of n costs a search:
 ///
-/// - about 1.3·√r products modulo p in constant memory, by Pollard's rho. For r near 2^60 and a p of
-///   256 bits that is about a minute;
-/// - or a fraction of a second by index calculus, if p is below 2^64.
+/// - about 1.3·√r products modulo p in constant memory, by Pollard's rho, which for r near 2^60 is over
+///   10^9;
+/// - or far less by index calculus, if p is below 2^64.
 ///
 /// # Errors
 ///

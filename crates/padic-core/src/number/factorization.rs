@@ -40,9 +40,8 @@ impl Factorization {
     /// - the primes p for which p − 1 is smooth, by Pollard's method;
     /// - two factors that are close to each other, by Fermat's.
     ///
-    /// The effort on each composite part is a fixed amount of arithmetic, up to about a minute's
-    /// worth, so the outcome is the same on every machine. [`monitor`](crate::monitor) can stop it
-    /// sooner.
+    /// The effort on each composite part is a fixed amount of arithmetic, so the outcome is the same
+    /// on every machine. It is a long wait, which [`monitor`](crate::monitor) can cut short.
     ///
     /// # Errors
     ///

@@ -2,7 +2,7 @@
 //!
 //! On the numbers of one valuation, the unknown digits can add any multiple of some p^k to the value,
 //! and nothing else. So the numbers that are a root of some polynomial within the precision are the
-//! roots modulo p^k of any one of them, and the trunk gives those as classes. `docs/algorithms.md`
+//! roots modulo p^k of any one of them, and the trunk gives those as classes. `docs/precision.md`
 //! shows when a class holds exactly one root of each.
 
 use ffpoly::internal::{Polys, taylor_shift};

@@ -22,9 +22,9 @@ impl Poly {
     /// # Errors
     ///
     /// [`Error::ConwayEffort`], at once, if the candidates times n + log₂ p times the words of p^n are
-    /// past 2^29; a search within that takes up to about a minute. [`Error::ZeroDegree`], or a limit on
-    /// the degree. [`FactoringEffort`](padic_core::Error::FactoringEffort) when p^n − 1 is too hard, for
-    /// which there is [`conway_factored`](Self::conway_factored).
+    /// past 2^29, as for GF(2^64). [`Error::ZeroDegree`], or a limit on the degree.
+    /// [`FactoringEffort`](padic_core::Error::FactoringEffort) when p^n − 1 is too hard, for which there
+    /// is [`conway_factored`](Self::conway_factored).
     ///
     /// ```
     /// # use ffpoly::{Poly, Prime};

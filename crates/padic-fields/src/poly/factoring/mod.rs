@@ -1,7 +1,7 @@
 //! Factors, with the digits that hold for every polynomial within the precision.
 //!
 //! One polynomial f of them is factored exactly. Each factor then either stays apart from the others
-//! and irreducible under every error, or the answer is undecided. `docs/algorithms.md` has the proofs.
+//! and irreducible under every error, or the answer is undecided. `docs/precision.md` has the proofs.
 
 mod first_order;
 mod stability;
