@@ -71,6 +71,10 @@ mod manual {
     mod algorithms {}
     #[doc = include_str!("../../docs/architecture.md")]
     mod architecture {}
+    #[doc = include_str!("../../docs/comparison.md")]
+    mod comparison {}
+    #[doc = include_str!("../../docs/compatibility.md")]
+    mod compatibility {}
     #[doc = include_str!("../../docs/formats.md")]
     mod formats {}
     #[doc = include_str!("../../docs/limits.md")]
@@ -79,4 +83,6 @@ mod manual {
     mod migration {}
     #[doc = include_str!("../../docs/performance.md")]
     mod performance {}
+    #[doc = include_str!("../../docs/precision.md")]
+    mod precision {}
 }
