@@ -2,7 +2,7 @@
 //!
 //! Each cell gives the time of a call and, after the first column, its growth from the one before.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use primepower::{Integer, Qadic, Result, UnramifiedField, padic_fields};
 use primepower_benches::{Rng, below, best_time};
@@ -16,14 +16,16 @@ const FIELDS: [(u64, usize, &[u64]); 4] = [
 ];
 
 const ROUND: Duration = Duration::from_millis(20);
+const WARM_UP: Duration = Duration::from_millis(500);
 
 type Function = fn(&Arguments) -> padic_fields::Result<Qadic>;
 
-const FUNCTIONS: [(&str, Function); 7] = [
+const FUNCTIONS: [(&str, Function); 8] = [
     ("product", |a| a.unit.checked_mul(&a.near_one)),
     ("inverse", |a| a.unit.inverse()),
     ("sqrt", |a| a.unit.sqrt()),
     ("frobenius", |a| a.unit.frobenius()),
+    ("norm", |a| Qadic::from_padic(a.unit.field(), &a.unit.norm()?)),
     ("teichmuller", |a| a.unit.teichmuller()),
     ("log", |a| a.near_one.log()),
     ("exp", |a| a.near_zero.exp()),
@@ -53,6 +55,15 @@ impl Arguments {
     }
 }
 
+/// Tables are built in the first call, and grow over the first few hundred.
+fn warm_up(function: Function, argument: &Arguments) -> Result<()> {
+    let start = Instant::now();
+    for _ in (0..300).take_while(|&done| done == 0 || start.elapsed() < WARM_UP) {
+        drop(function(argument)?);
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
     for (p, degree, precisions) in FIELDS {
         let (field, mut rng) = (UnramifiedField::new(p, degree)?, Rng::with_seed(1));
@@ -69,8 +80,7 @@ fn main() -> Result<()> {
             print!("| {name} |");
             let mut before = None;
             for argument in &arguments {
-                // The first call makes the tables.
-                drop(function(argument)?);
+                warm_up(function, argument)?;
                 let seconds = best_time(ROUND, || function(argument));
                 let growth =
                     before.replace(seconds).map(|less| format!(", {:.0}×", seconds / less));

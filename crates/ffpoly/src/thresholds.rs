@@ -67,6 +67,10 @@ pub const SPARSE_UNITS: usize = 12;
 /// `local` benchmark has degrees on both sides.
 pub const ONE_RING_LIFTING: usize = 192;
 
+/// Splitting a matrix of long residues is repaid by this many combinations of its rows. The program
+/// `qadic_scaling` has both sides of this and of [`Thresholds::split_rows`].
+pub const SPLIT_RUNS: usize = 16;
+
 /// Work on polynomials of more than half this many words is worth spreading over threads.
 pub const PARALLEL: usize = 100;
 /// From this many words on, so are the few products of one step, whose operands must change cores.
@@ -105,12 +109,24 @@ pub struct Thresholds {
     pub inversion: usize,
     /// Below this degree, the sums of a power by values cost less than the products that they save.
     pub pointwise: usize,
+    /// From this many rows on, a matrix of long residues is quicker modulo primes of one word.
+    pub split_rows: usize,
 }
 
 impl Thresholds {
     const fn row(values: [usize; 7]) -> Self {
         let [karatsuba, transform, newton, table, half_gcd, euclid, inversion] = values;
-        Self { karatsuba, transform, newton, table, half_gcd, euclid, inversion, pointwise: 0 }
+        Self {
+            karatsuba,
+            transform,
+            newton,
+            table,
+            half_gcd,
+            euclid,
+            inversion,
+            pointwise: 0,
+            split_rows: NEVER,
+        }
     }
 
     /// For residues modulo a number of this many bits.
@@ -139,7 +155,13 @@ impl Thresholds {
             (_, ..=512)        => [ 16,  16,  48,  24, 192,  48, 128],
             (_, _)             => [ 16,  10,  40,  16, 128,  16, 128],
         });
-        Self { pointwise, ..row }
+        // The way back from the primes is quadratic in the length, where long products are not.
+        let split_rows = match (isa.name(), bits) {
+            (_, 100_000..) => NEVER,
+            ("avx512", _) | (_, 385..) => 20 + bits as usize / 512,
+            _ => NEVER,
+        };
+        Self { pointwise, split_rows, ..row }
     }
 
     /// For residues modulo 2 to this power.
@@ -197,6 +219,6 @@ impl Thresholds {
     /// Lets short test inputs reach every algorithm.
     #[cfg(test)]
     pub(crate) fn make_eager(&mut self) {
-        *self = Self::row([2, 2, 2, 3, 2, 2, 9]);
+        *self = Self { split_rows: 2, ..Self::row([2, 2, 2, 3, 2, 2, 9]) };
     }
 }

@@ -3,7 +3,11 @@
 //! The i-th polynomial of the basis is the product of x − a over the nodes a before the i-th. Its
 //! coefficient depends on all the earlier ones, so the nodes are taken in order, half at a time.
 
-use ffpoly::internal::{Dense, Polys, division::remainder, multipoint::from_roots};
+use ffpoly::internal::{
+    Dense, Polys,
+    division::remainder,
+    multipoint::{from_roots, interpolate},
+};
 use padic_core::{
     PrimePower, Stage,
     internal::{
@@ -27,6 +31,11 @@ pub fn through(
     if nodes.is_empty() {
         // So it is for k = 0, where nothing can be divided by.
         return Ok(Some(Dense::default()));
+    }
+    if modulus.exponent() == 1 {
+        // In a field the nodes need no order, and Lagrange's basis is quicker.
+        let [nodes, values] = [nodes, values].map(|list| ring.scalars().integers(list));
+        return Ok(interpolate(ring, &nodes, &values)?.ok());
     }
     let tree = Run::new(ring, nodes, 0);
     Interpolation { ring, modulus, values }.solve(&tree, &Dense::default(), &ring.one())

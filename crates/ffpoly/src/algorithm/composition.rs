@@ -7,8 +7,8 @@ use padic_core::{
 
 use super::reducer::Reducer;
 use crate::{
-    dense::{CrowdedMatrix, Dense, Matrix, Plan, Polys, Prepared},
-    thresholds::{BABY_WORDS, GIANT_WORDS},
+    dense::{CrowdedMatrix, Dense, Matrix, Plan, Polys, Prepared, SplitMatrix},
+    thresholds::{BABY_WORDS, GIANT_WORDS, SPLIT_RUNS},
 };
 
 /// Substitutes a fixed h into many polynomials, modulo a fixed f.
@@ -28,6 +28,7 @@ pub struct Composer {
 enum Babies {
     Rows(Matrix),
     Crowded(CrowdedMatrix),
+    Split(SplitMatrix),
     /// For h = x^gap they need no reduction, so a block is only spread out.
     Monomials {
         gap: usize,
@@ -42,8 +43,13 @@ impl Composer {
         // A baby step costs a modular product. A block costs two of them once, and a third of one
         // in each use.
         let balanced = (len as u64 * (uses as u64 + 3) / 2).isqrt() as usize;
-        let block =
-            if 2 * balanced > len { len } else { balanced }.clamp(1, ring.fitting(BABY_WORDS, n));
+        let wanted = if 2 * balanced > len { len } else { balanced };
+        let fitting = |words| wanted.clamp(1, ring.fitting(words, n));
+        let split_block = fitting(2 * BABY_WORDS / SplitMatrix::GROWTH);
+        let is_split = ring.scalars().has_long_sums()
+            && split_block >= ring.thresholds().split_rows
+            && len.div_ceil(split_block).saturating_mul(uses) >= SPLIT_RUNS;
+        let block = if is_split { split_block } else { fitting(BABY_WORDS) };
         let count = giant_count(ring, n, len.div_ceil(block));
         let mut babies = f.first_powers(ring, h, block + count.min(1))?;
         let giants = match babies.split_off(block).first() {
@@ -55,6 +61,9 @@ impl Composer {
             ring.is_large(n),
             || match CrowdedMatrix::new(ring, &babies, n) {
                 Some(rows) => Babies::Crowded(rows),
+                None if is_split => {
+                    Babies::Split(SplitMatrix::new(ring, &babies, n, ring.is_large(n)))
+                }
                 None => Babies::Rows(ring.matrix(&babies, n)),
             },
             || giants.iter().map(|power| ring.prepare(power, plan)).collect(),
@@ -79,6 +88,7 @@ impl Composer {
         let mut blocks = match self.babies {
             Babies::Rows(ref rows) => ring.combine(rows, g, large),
             Babies::Crowded(ref rows) => rows.combine(ring, g, large),
+            Babies::Split(ref rows) => rows.combine(ring, g, large),
             Babies::Monomials { gap, block } => {
                 let spread = |start| inflate(ring, &ring.slice(g, start..start + block), gap);
                 (0..g.len()).step_by(block).map(spread).collect()

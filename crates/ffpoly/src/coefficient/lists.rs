@@ -28,6 +28,11 @@ pub trait Lists: Coefficients {
     /// The values of a polynomial at the points, by Horner's rule.
     fn values(&self, f: &[u64], points: &[u64]) -> Vec<u64>;
 
+    /// Whether elements are residues of several words, whose products are summed as plain numbers.
+    fn has_long_sums(&self) -> bool;
+    /// The elements that such sums stand for. Each has twice the width and one word, and is spoilt.
+    fn settle_long_sums(&self, sums: &mut [u64]) -> Vec<u64>;
+
     /// Turns the `top` of a dividend, from the divisor's degree on, into minus the quotient. `tail`
     /// is the divisor without its leading coefficient, and `inverse` the inverse of that unless it
     /// is 1.
@@ -118,6 +123,22 @@ impl<S: Slots> Lists for S {
             }
         }
         values
+    }
+
+    fn has_long_sums(&self) -> bool {
+        S::HAS_LONG_SUM
+    }
+
+    fn settle_long_sums(&self, sums: &mut [u64]) -> Vec<u64> {
+        assert!(S::HAS_LONG_SUM);
+        let (width, mut sum) = (self.width(), self.empty_sum());
+        let sums = sums.chunks_exact_mut(2 * width + 1);
+        let mut list = vec![0; sums.len() * width];
+        for (out, words) in list.chunks_exact_mut(width).zip(sums) {
+            self.swap_sum(&mut sum, words);
+            self.settle(&mut sum, out);
+        }
+        list
     }
 
     fn solve_quotient(&self, top: &mut [u64], tail: &[u64], inverse: Option<&[u64]>) {

@@ -8,10 +8,12 @@ mod packed;
 mod panels;
 mod plan;
 mod polys;
+mod split;
 
 pub use self::{
     crowded::CrowdedMatrix,
     form::{Dense, Matrix},
     plan::{Plan, Prepared},
     polys::{Polys, Tuning},
+    split::SplitMatrix,
 };

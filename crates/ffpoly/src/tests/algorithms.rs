@@ -11,7 +11,7 @@ use crate::{
         powers::power_of_linear, reducer::Reducer, substitution::*,
     },
     coefficient::Scalar,
-    dense::{CrowdedMatrix, Dense, Polys},
+    dense::{CrowdedMatrix, Dense, Polys, SplitMatrix},
 };
 
 fn slow_product(ring: &Polys, a: &Dense, b: &Dense) -> Dense {
@@ -181,6 +181,31 @@ fn crowded_rows_combine_as_plain_ones_do() {
             let crowded = CrowdedMatrix::new(ring, &table, columns).unwrap();
             let plain = ring.combine(&ring.matrix(&table, columns), &weights, false);
             assert_eq!(crowded.combine(ring, &weights, true), plain, "modulo {n}");
+            table.fill(largest(columns));
+        }
+    }
+}
+
+#[test]
+fn split_rows_combine_as_plain_ones_do() {
+    let mut rng = Rng::with_seed(7);
+    let sizes = [129u32, 191, 256, 320, 512, 577, 1536, 1537, 4000];
+    for (bits, offset) in
+        sizes.into_iter().flat_map(|bits| [-2, -1, 0].map(|offset| (bits, offset)))
+    {
+        let n: Integer = (Integer::from(1) << bits) + offset;
+        let ring = &Polys::modulo(&n);
+        let (rows, columns) = (rng.usize(1..40), rng.usize(1..40));
+        // The largest entries and weights give the largest sums.
+        let mut words = vec![0; ring.scalars().width()];
+        (n - 1u32).write_digits(&mut words, rug::integer::Order::Lsf);
+        let largest = |len| ring.poly(words.repeat(len));
+        let mut table = Vec::from_iter((0..rows).map(|_| varied_poly(ring, columns, &mut rng)));
+        for weights in [random_poly(ring, 3 * rows + 1, &mut rng), largest(rows), Dense::default()]
+        {
+            let split = SplitMatrix::new(ring, &table, columns, true);
+            let plain = ring.combine(&ring.matrix(&table, columns), &weights, false);
+            assert_eq!(split.combine(ring, &weights, true), plain, "modulo 2^{bits} + {offset}");
             table.fill(largest(columns));
         }
     }

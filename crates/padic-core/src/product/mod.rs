@@ -15,7 +15,7 @@ pub use self::{
     kronecker::kronecker_product,
     long::{add_product, add_product_words, multiply, multiply_words, multiply_words_with},
     natural::Natural,
-    ntt::{Convolver, Shape, Spectrum},
+    ntt::{Convolver, Shape, Spectrum, transform_primes},
     thresholds::Thresholds,
     windows::power_by_windows,
 };

@@ -18,7 +18,7 @@ pub const SMALL_LOGARITHM: u64 = 1 << 32;
 /// From orders of so many bits on, index calculus is quicker than the rho method modulo a word of
 /// `prime_bits`. They are past √p, as it needs.
 pub fn index_calculus_bits(prime_bits: u32) -> u32 {
-    16 + prime_bits / 2
+    14 + prime_bits / 2
 }
 
 /// The primes of a long index or order up to this one are split off by a gcd, in case they are all

@@ -19,7 +19,7 @@ use self::{
 };
 use crate::{
     base::{bits, log2, parallel},
-    kernel::{Basis, Isa, Lanes, MAX_PRODUCTS, NARROW_BITS, PRIME_BITS, with_lanes},
+    kernel::{Basis, Isa, Lanes, MAX_PRODUCTS, NARROW_BITS, PRIME_BITS, Word, with_lanes},
 };
 
 /// The largest modulus for which [`MAX_PRIMES`](crate::kernel::MAX_PRIMES) are enough at any length.
@@ -29,6 +29,11 @@ const GRAIN: usize = 2 * LINE;
 
 /// The rows of this many words are worth handing to another thread. The `threads` benchmark sets it.
 const TASK_WORDS: usize = 1 << 13;
+
+/// The first of the primes that transforms share, which lie just below 2^[`PRIME_BITS`].
+pub fn transform_primes(count: usize) -> Vec<Word> {
+    NttPrime::shared(Isa::chosen(), count).iter().map(|prime| *prime.ring()).collect()
+}
 
 /// Multiplies polynomials whose coefficients are `width` words each.
 #[derive(Debug)]
