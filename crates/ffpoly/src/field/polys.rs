@@ -11,6 +11,7 @@ use padic_core::{
     internal::{
         base::{Random, bits},
         kernel::words,
+        number::GroupOrder,
         ring::Ring,
     },
 };
@@ -37,6 +38,8 @@ pub struct FieldPolys {
     pub(super) units: Memo<(Vec<u64>, Chirp)>,
     /// A unit whose order is the highest power of 3 that there is.
     pub(super) cubic_generator: Memo<Scalar>,
+    /// The number of units, as far as it has been factored.
+    pub(super) group_order: Memo<GroupOrder>,
     /// −1/2 and −1/3.
     pub(super) fractions: [Memo<Scalar>; 2],
 }
@@ -121,7 +124,7 @@ impl FieldPolys {
         order: Integer,
         extension: Option<Arc<Extension>>,
     ) -> Self {
-        let (elements, units, cubic_generator, fractions) = Default::default();
+        let (elements, units, cubic_generator, group_order, fractions) = Default::default();
         Self {
             polys: Arc::new(polys),
             characteristic: p.clone(),
@@ -130,6 +133,7 @@ impl FieldPolys {
             elements,
             units,
             cubic_generator,
+            group_order,
             fractions,
         }
     }

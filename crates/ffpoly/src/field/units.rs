@@ -1,5 +1,7 @@
 //! The units of a field as a cyclic group: roots of unity, orders and logarithms.
 
+use std::borrow::Cow;
+
 use padic_core::{
     Factorization, Result, Stage,
     internal::{
@@ -29,9 +31,14 @@ impl<'a> FieldUnits<'a> {
         Self { field, order: Integer::from(field.order() - 1u32) }
     }
 
-    /// Their number, with the `known` primes taken out.
-    pub fn size(&self, known: Option<&Factorization>) -> Result<GroupOrder> {
-        GroupOrder::new(self.field.characteristic(), self.field.extension_degree(), known)
+    /// Their number, with the `known` primes taken out. Without any, the field keeps what is found.
+    pub fn size(&self, known: Option<&Factorization>) -> Result<Cow<'a, GroupOrder>> {
+        let field = self.field;
+        let size = || GroupOrder::new(field.characteristic(), field.extension_degree(), known);
+        match known {
+            Some(_) => size().map(Cow::Owned),
+            None => field.group_order.try_get(size).map(Cow::Borrowed),
+        }
     }
 
     /// The order of a unit.

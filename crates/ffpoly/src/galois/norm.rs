@@ -48,6 +48,8 @@ impl Level {
         let lost = self.valuation(a).map_or(u64::MAX, |places| places * m as u64);
         if lost >= self.digits() {
             return Ok(Integer::new());
+        } else if *self.characteristic() == 2 {
+            return Ok(1.into());
         }
         // Euclid's algorithm inverts m residues, which for long ones costs more than a few maps.
         let inverses_dominate = m <= INVERSION_DEGREE && self.step() > MONTGOMERY_WORDS;

@@ -4,8 +4,8 @@ use rug::Integer;
 
 use crate::{
     Error, Factorization, Prime, PrimePower, Result,
-    number::{GroupOrder, Units},
-    ring::{Big, Ring, power, valuation},
+    number::GroupOrder,
+    ring::{Big, Ring, Word, power, valuation},
 };
 
 /// The least e > 0 with a^e ≡ 1 modulo n.
@@ -73,6 +73,9 @@ fn modulo_prime_power(
         true => Integer::from(if unit.get_bit(1) { 2 } else { 1 }),
         false => modulo_prime(&unit, p, known)?.value().clone(),
     };
+    if modulus.exponent() == 1 {
+        return Ok(leading);
+    }
     let agreed = valuation(p, &(ring.pow(&unit, &leading) - 1u32));
     Ok(leading * power(p, agreed.map_or(0, |digits| modulus.exponent() - digits)))
 }
@@ -83,7 +86,11 @@ pub(super) fn modulo_prime(
     p: &Prime,
     known: Option<&Factorization>,
 ) -> Result<Factorization> {
-    let units = Units::new(p);
-    let (ring, group) = (units.ring(), GroupOrder::new(p, 1, known)?);
+    let group = GroupOrder::new(p, 1, known)?;
+    if let Some(ring) = p.value().to_u64().map(Word::new) {
+        return group
+            .order_of(&ring.integer(unit), &1, &|x, n| Ok(ring.power(*x, n.to_u64_wrapping())));
+    }
+    let ring = Big::new(p.into());
     group.order_of(&ring.integer(unit), &ring.one(), &|x, n| Ok(ring.pow(x, n)))
 }

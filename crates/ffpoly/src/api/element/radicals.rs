@@ -3,6 +3,7 @@
 use padic_core::internal::{
     base::{bits, check_bits, check_list, unobserved},
     number::{Cosets, Cyclic},
+    ring::remove,
 };
 use rug::Integer;
 
@@ -103,14 +104,24 @@ impl Element {
     /// ```
     pub fn nth_roots(&self, n: impl Into<Integer>) -> Result<NthRoots> {
         let index = checked_index(n.into())?;
-        let mut root = match self.is_zero() {
-            true => Some(self.clone()),
-            false => nth_root(self.field.polys(), &self.value, &index)?.map(|x| self.field.wrap(x)),
-        };
+        let mut root = self.some_root(index.clone())?;
         if index.is_even() {
             root = root.map(|x| std::cmp::min_by_key(-&x, x, Self::to_integer));
         }
         Ok(NthRoots { radicand: self.clone(), index, root })
+    }
+
+    fn some_root(&self, mut n: Integer) -> Result<Option<Self>> {
+        let p = self.field.characteristic();
+        if self.is_zero() || n == 1 {
+            Ok(Some(self.clone()))
+        } else if self.field.degree() > 1 && n.is_divisible(p.value()) {
+            // The inverse of Frobenius's map costs far less than a power.
+            let depth = remove(p, &mut n).unwrap_or(0);
+            self.frobenius_power(-(depth as i64))?.some_root(n)
+        } else {
+            Ok(nth_root(self.field.polys(), &self.value, &n)?.map(|x| self.field.wrap(x)))
+        }
     }
 }
 

@@ -2,7 +2,11 @@
 
 use rug::Integer;
 
-use super::{group::Group, logarithm::logarithm, order::components, thresholds::SMOOTH_INDEX};
+use super::{
+    group::Group,
+    logarithm::logarithm,
+    order::{SMALL_PRIMES, components},
+};
 use crate::{
     Error, Limit, Prime, PrimePower, Result,
     base::within,
@@ -127,7 +131,7 @@ fn primes_of_order<R: Ring>(
 ) -> Result<Factorization> {
     let mut primes = Integer::from(multiple.gcd_ref(n));
     if primes.to_u64().is_none() {
-        let small = Integer::from(Integer::primorial(SMOOTH_INDEX)).gcd(&primes);
+        let small = Integer::from(SMALL_PRIMES.gcd_ref(&primes));
         let smooth_part = multiple / coprime_part(multiple.clone(), &small);
         if ring.pow(x, &smooth_part) == ring.one() {
             primes = small;

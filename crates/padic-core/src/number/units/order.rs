@@ -1,6 +1,9 @@
 //! The orders of units of a finite field, with no more factoring than each one needs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::{LazyLock, OnceLock},
+};
 
 use rug::Integer;
 
@@ -12,6 +15,10 @@ use crate::{
     ring::{power, valuation},
 };
 
+/// The product of the primes that are split off by a gcd.
+pub(super) static SMALL_PRIMES: LazyLock<Integer> =
+    LazyLock::new(|| Integer::primorial(SMOOTH_INDEX).into());
+
 /// Raises a member of a group to a positive power.
 pub type Raise<'a, T> = &'a dyn Fn(&T, &Integer) -> Result<T>;
 
@@ -21,7 +28,39 @@ pub struct GroupOrder {
     /// The powers of the primes that cost little to find.
     easy: Vec<PrimePower>,
     /// The rest, which are factored only for a unit whose order has one of their primes.
-    hard: Vec<Integer>,
+    hard: Vec<HardPart>,
+}
+
+#[derive(Clone, Debug)]
+struct HardPart {
+    value: Integer,
+    factors: OnceLock<Factorization>,
+}
+
+impl HardPart {
+    fn factors(&self) -> Result<&Factorization> {
+        if let Some(known) = self.factors.get() {
+            return Ok(known);
+        }
+        let found = Factorization::new(&self.value)?;
+        Ok(self.factors.get_or_init(|| found))
+    }
+
+    /// Its factors, or those of a divisor that is still a period and lacks what cannot be split.
+    fn factored_period(
+        &self,
+        is_period: &dyn Fn(&Integer) -> Result<bool>,
+    ) -> Result<Factorization> {
+        let (mut period, mut outcome) = (self.value.clone(), self.factors().cloned());
+        while let Err(Error::FactoringEffort(composite)) = &outcome {
+            period = coprime_part(period, composite);
+            if !is_period(&period)? {
+                break;
+            }
+            outcome = Factorization::new(&period);
+        }
+        outcome
+    }
 }
 
 impl GroupOrder {
@@ -29,6 +68,10 @@ impl GroupOrder {
     pub fn new(p: &Prime, degree: usize, known: Option<&Factorization>) -> Result<Self> {
         within(Limit::Precision, u128::from(bits(p.value())) * degree as u128)?;
         let whole = power(p, degree as u64) - 1u32;
+        if degree == 1 && whole.to_u64().is_some() {
+            let easy = Factorization::new(whole)?.prime_powers().to_vec();
+            return Ok(Self { easy, hard: Vec::new() });
+        }
         let given = known.into_iter().flat_map(Factorization::prime_powers).map(PrimePower::prime);
         let mut primes =
             BTreeSet::from_iter(given.filter(|r| whole.is_divisible(r.value())).cloned());
@@ -38,7 +81,7 @@ impl GroupOrder {
         let unknown = values.iter().map(|value| coprime_part(value.clone(), &known));
         let quick = unknown.map(|value| match value.to_u64() {
             Some(_) => value,
-            None => value.gcd(&Integer::primorial(SMOOTH_INDEX).into()),
+            None => value.gcd(&SMALL_PRIMES),
         });
         // Two values can share only primes of the degree.
         for number in quick.chain([Integer::from(degree).gcd(&whole)]) {
@@ -47,11 +90,14 @@ impl GroupOrder {
         }
 
         let radical = radical(&primes);
-        let hard = values.into_iter().map(|value| coprime_part(value, &radical));
+        let hard = values
+            .into_iter()
+            .map(|value| coprime_part(value, &radical))
+            .filter(|value| *value > 1);
         let easy = primes.iter().map(|r| r.pow(valuation(r, &whole).unwrap_or(0)));
         Ok(Self {
             easy: easy.collect::<Result<_>>()?,
-            hard: hard.filter(|part| *part > 1).collect(),
+            hard: hard.map(|value| HardPart { value, factors: OnceLock::new() }).collect(),
         })
     }
 
@@ -59,7 +105,7 @@ impl GroupOrder {
     pub fn factored(&self) -> Result<Factorization> {
         let mut powers = self.easy.clone();
         for part in &self.hard {
-            powers.extend_from_slice(Factorization::new(part)?.prime_powers());
+            powers.extend_from_slice(part.factors()?.prime_powers());
         }
         Ok(Factorization::from_coprime(powers))
     }
@@ -72,11 +118,12 @@ impl GroupOrder {
         raise: Raise<T>,
     ) -> Result<Factorization> {
         let easy = product(self.easy.iter().map(Integer::from));
-        let sizes = Vec::from_iter([&easy].into_iter().chain(&self.hard));
+        let sizes =
+            Vec::from_iter([&easy].into_iter().chain(self.hard.iter().map(|part| &part.value)));
         let parts = components(x, &sizes, raise)?;
         let mut order = order_dividing(&parts[0], &self.easy, one, raise)?;
         for (part, size) in parts[1..].iter().zip(&self.hard).filter(|(part, _)| *part != one) {
-            let multiple = factored_multiple(size.clone(), &|n| Ok(raise(part, n)? == *one))?;
+            let multiple = size.factored_period(&|n| Ok(raise(part, n)? == *one))?;
             order.extend(order_dividing(part, multiple.prime_powers(), one, raise)?);
         }
         Ok(Factorization::from_coprime(order))
@@ -91,21 +138,6 @@ fn cyclotomic_values(p: &Prime, n: usize) -> Vec<Integer> {
         values.insert(d, (power(p, d as u64) - 1u32) / product(earlier));
     }
     values.into_values().collect()
-}
-
-/// The factors of a period, or of a shorter one that lacks the part that cannot be split.
-fn factored_multiple(
-    mut period: Integer,
-    is_period: &dyn Fn(&Integer) -> Result<bool>,
-) -> Result<Factorization> {
-    loop {
-        let outcome = Factorization::new(&period);
-        let Err(Error::FactoringEffort(composite)) = &outcome else { return outcome };
-        period = coprime_part(period, composite);
-        if !is_period(&period)? {
-            return outcome;
-        }
-    }
 }
 
 /// The prime powers of the order of x, given those of a multiple.
@@ -158,7 +190,9 @@ mod tests {
         for (p, degree) in [2, 3, 65_537].into_iter().flat_map(|p| (1..130).map(move |n| (p, n))) {
             let p = Prime::new(p).unwrap();
             let GroupOrder { easy, hard } = GroupOrder::new(&p, degree, Some(&known)).unwrap();
-            let parts = Vec::from_iter(easy.iter().map(Integer::from).chain(hard));
+            let parts = Vec::from_iter(
+                easy.iter().map(Integer::from).chain(hard.into_iter().map(|part| part.value)),
+            );
             let lcm = parts.iter().fold(Integer::from(1), |lcm, part| lcm.lcm(part));
             let whole = power(&p, degree as u64) - 1u32;
             assert!(lcm == whole && product(parts) == whole, "{p}^{degree}");
