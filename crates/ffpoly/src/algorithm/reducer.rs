@@ -24,6 +24,8 @@ enum Reduction {
     /// The same as powers of x to add or subtract, by rising exponent, where that takes only a few.
     Signed(Vec<(usize, Sign)>),
     Barrett(Barrett),
+    /// Long division, where a table would not be repaid.
+    Long,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +59,17 @@ impl Barrett {
     fn quotient(&self, ring: &Polys, a: &Dense, n: usize) -> Dense {
         let top = ring.prepare(&ring.top(a, n), self.whole);
         ring.sum_of_products(&[(&top, &self.reciprocal)], self.whole, n - 1..2 * n - 1)
+    }
+
+    /// Its remainder, from that quotient.
+    fn remainder(&self, ring: &Polys, a: &Dense, quotient: &Dense, n: usize) -> Dense {
+        let pair = (&ring.prepare(quotient, self.wrapped), &self.minus_f);
+        ring.add(ring.sum_of_products(&[pair], self.wrapped, 0..n), &ring.wrap(a, self.wrapped, n))
+    }
+
+    /// Whether a quotient is long enough for the products to beat long division.
+    fn pays(ring: &Polys, a: &Dense, n: usize) -> bool {
+        a.len() > n && a.len() - n >= ring.thresholds().newton / 8
     }
 }
 
@@ -155,6 +168,12 @@ impl Reducer {
         Self { f, reduction }
     }
 
+    /// The same for a monic f that will divide only a few times.
+    pub fn brief(ring: &Polys, f: Dense) -> Self {
+        let is_short = f.degree() < ring.thresholds().table;
+        if is_short { Self { f, reduction: Reduction::Long } } else { Self::new(ring, f) }
+    }
+
     pub fn poly(&self) -> &Dense {
         &self.f
     }
@@ -171,14 +190,25 @@ impl Reducer {
     /// The remainder of a polynomial of any degree.
     #[inline]
     pub fn reduce(&self, ring: &Polys, a: Dense) -> Dense {
+        self.by_blocks(ring, a, |_, block| self.reduce_product(ring, block))
+    }
+
+    /// Reduces a from the top. `reduce` gets at most 2n coefficients, and the place of the lowest.
+    #[inline]
+    fn by_blocks(
+        &self,
+        ring: &Polys,
+        a: Dense,
+        mut reduce: impl FnMut(usize, Dense) -> Dense,
+    ) -> Dense {
         let n = self.degree();
         if a.len() <= 2 * n {
-            return self.reduce_product(ring, a);
+            return reduce(0, a);
         }
         (0..a.len()).step_by(n).rev().fold(Dense::default(), |high, start| {
             let mut both = ring.slice(&a, start..start + n);
             ring.add_shifted(&mut both, &high, n);
-            self.reduce_product(ring, both)
+            reduce(start, both)
         })
     }
 
@@ -198,18 +228,34 @@ impl Reducer {
                 }
             }
             Reduction::Signed(terms) => a = fold_by_sums(ring, a, terms, n),
-            Reduction::Barrett(_) if a.len() - n < ring.thresholds().newton / 8 => {
-                ring.long_division(&mut a, &self.f, &ring.scalars().one(), None);
+            Reduction::Barrett(barrett) if Barrett::pays(ring, &a, n) => {
+                a = barrett.remainder(ring, &a, &barrett.quotient(ring, &a, n), n);
             }
-            Reduction::Barrett(barrett @ Barrett { wrapped, minus_f, .. }) => {
-                let pair = (&ring.prepare(&barrett.quotient(ring, &a, n), *wrapped), minus_f);
-                a = ring.add(
-                    ring.sum_of_products(&[pair], *wrapped, 0..n),
-                    &ring.wrap(&a, *wrapped, n),
-                );
+            Reduction::Barrett(_) | Reduction::Long => {
+                ring.long_division(&mut a, &self.f, &ring.scalars().one(), None);
             }
         }
         a
+    }
+
+    /// The quotient and remainder of a polynomial of any degree.
+    pub fn div_rem(&self, ring: &Polys, a: Dense) -> (Dense, Dense) {
+        let Reduction::Barrett(barrett) = &self.reduction else {
+            return division::div_rem(ring, a, &self.f);
+        };
+        let (n, mut quotient) = (self.degree(), Dense::default());
+        let remainder = self.by_blocks(ring, a, |start, block| {
+            let (part, remainder) = if Barrett::pays(ring, &block, n) {
+                let part = barrett.quotient(ring, &block, n);
+                let remainder = barrett.remainder(ring, &block, &part, n);
+                (part, remainder)
+            } else {
+                division::div_rem(ring, block, &self.f)
+            };
+            ring.add_shifted(&mut quotient, &part, start);
+            remainder
+        });
+        (quotient, remainder)
     }
 
     /// The quotient of a polynomial of any degree.

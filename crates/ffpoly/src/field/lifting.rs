@@ -158,15 +158,19 @@ impl<'a> Lifter<'a> {
                 high.sub(self.carry(f, self.rungs.len(), above, 0), &high.mul(&high_h, &high_g));
             let error = self.carry(&error, above, below, -1);
 
+            let modulus = Reducer::brief(low, h);
+            let [(error_over_h, error), (g_over_h, short_g)] =
+                [error, g].map(|a| modulus.div_rem(low, a));
             // The inverse of g modulo h catches up only now, so the last step spares that.
-            let modulus = Reducer::new(low, h);
             if below > 0 {
                 let known = self.carry(&inverse, inverse_height, below, 0);
                 inverse_height = below;
-                inverse = modulus.refine_inverse(low, &modulus.reduce(low, g.clone()), &known);
+                inverse = modulus.refine_inverse(low, &short_g, &known);
             }
-            let h_step = modulus.mul(low, &inverse, &modulus.reduce(low, error.clone()));
-            let g_step = modulus.quotient(low, &low.sub(error, &low.mul(&h_step, &g)));
+            let h_step = modulus.mul(low, &inverse, &error);
+            // This is (error − h_step·g)/h, from the quotients at hand.
+            let carried = modulus.quotient(low, &low.mul(&h_step, &short_g));
+            let g_step = low.sub(error_over_h, &low.add(low.mul(&h_step, &g_over_h), &carried));
             h = high.add(high_h, &self.carry(&h_step, below, above, 1));
             g = high.add(high_g, &self.carry(&g_step, below, above, 1));
         }

@@ -60,8 +60,12 @@ fn products_and_quotients() {
             let (q, r) = div_rem(ring, a.clone(), &b);
             assert!(r.len() < b.len() && ring.add(ring.mul(&q, &b), &r) == a, "{ring:?}");
             assert_eq!(quotient(ring, &a, &b), q, "{ring:?}");
-            let reducer = Reducer::new(ring, b);
-            assert_eq!((reducer.quotient(ring, &a), reducer.reduce(ring, a)), (q, r), "{ring:?}");
+            let want = (q, r);
+            for reducer in [Reducer::new(ring, b.clone()), Reducer::brief(ring, b)] {
+                let apart = (reducer.quotient(ring, &a), reducer.reduce(ring, a.clone()));
+                assert_eq!(apart, want, "{ring:?}");
+                assert_eq!(reducer.div_rem(ring, a.clone()), want, "{ring:?}");
+            }
         }
     });
 }
