@@ -66,6 +66,11 @@ fn shaped_problems() -> Vec<(&'static str, usize, String, &'static str)> {
     for (degree, modulus) in [(2, "2^64"), (4, "7^40"), (6, "19^100"), (20, "3^300")] {
         problems.push(("tiny", degree, format!("(x - 1)({}) + 798", random(degree - 1)), modulus));
     }
+    for (degree, modulus) in
+        [(3, "5^6"), (5, "2039^4"), (7, "2053^4"), (63, "1009^6"), (64, "1009^6")]
+    {
+        problems.push(("tiny", degree, random(degree), modulus));
+    }
     for n in [30, 100, 300, 1000] {
         let pairs = product(n / 2, |i| format!("(x - {i})^2 - 1009^2"));
         problems.extend([

@@ -40,9 +40,12 @@ pub const BITS_TO_RECOGNISE: u64 = 64;
 pub const HOPEFUL_TERMS: usize = 48;
 pub const HOPEFUL_DIGITS: u64 = 48;
 
-/// While p times the number of coefficients is at most this, trying each residue is quicker than
-/// setting up GF(p) (`tiny`).
-pub const TRIAL_WORK: usize = 128;
+/// Below this prime, and up to this many coefficients, trying each residue is quicker than the
+/// algorithms over GF(p) (`tiny`).
+pub const TRIAL_PRIME: u64 = 1 << 11;
+pub const TRIAL_LEN: usize = 64;
+/// From this prime on, it pays to try many residues at once (`tiny`).
+pub const SIEVE_PRIME: u64 = 7;
 
 /// Up to this many Taylor coefficients, one synthetic division for each beats a fast shift. With a
 /// long modulus and a centre of one word, a division is little more than additions (`forks`).
