@@ -151,12 +151,7 @@ mod tests {
                 same(ring.mul(&x, &y), (a * b).into());
                 sum.push((x.clone(), y));
                 total += a * b;
-                // Every length would take quadratic time, and a lazy sum overflows near a power of two.
-                let len = sum.len();
-                let is_edge = (len - 1..=len + 1).any(usize::is_power_of_two);
-                if len <= 64 || is_edge || len % samples.len() == 0 {
-                    same(ring.dot(sum.iter().map(|(x, y)| (x, y))), total.clone());
-                }
+                same(ring.dot(sum.iter().map(|(x, y)| (x, y))), total.clone());
             }
             let inverse = ring.inverse(&x).map(|y| ring.residue(&y));
             assert_eq!(inverse, a.clone().invert(&n).ok(), "1/{a} mod {n}");
